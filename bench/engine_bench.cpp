@@ -1,0 +1,82 @@
+// Times the engine without a database, from a graph in memory to its packed result.
+//
+// Usage: engine_bench EDGES METHOD THREADS [REPEATS]
+// EDGES holds pairs of little-endian 32-bit vertex numbers. Prints one line of JSON, for the
+// fastest repeat.
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <map>
+
+#include "core/methods/compute.h"
+#include "core/tiles/tile_order.h"
+
+namespace apsp2 {
+namespace {
+
+struct CountingSink : ChunkSink {
+  void put(ChunkRun run) override { bytes += run.bytes.size(); }
+  std::atomic<uint64_t> bytes = 0;
+};
+
+Graph read_graph(const std::string& path, Workers& workers) {
+  Array<Edge> edges(std::filesystem::file_size(path) / sizeof(Edge));
+  std::ifstream(path, std::ios::binary)
+      .read(reinterpret_cast<char*>(edges.data()), edges.size() * sizeof(Edge));
+  Vertex size = 0;
+  for (const Edge& edge : edges) size = std::max({size, edge.from + 1, edge.to + 1});
+  return Graph::from_edges(size, edges, workers);
+}
+
+std::pair<double, std::string> run_once(const Graph& graph, const Request& request,
+                                        Workers& workers) {
+  const auto start = std::chrono::steady_clock::now();
+  StageLog log;
+  CountingSink sink;
+  Arrangement arrangement;
+  log.run(Stage::kOrder, 0, [&] {
+    arrangement = arrange(graph, {}, workers);
+    if (request.method != Method::kOracle) order_for_tiles(arrangement, workers);
+    return "";
+  });
+  compute(arrangement, request, make_plan(arrangement, request, workers), sink, log, workers);
+  const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+
+  std::string stages;
+  for (const StageLog::Entry& entry : log.entries()) {
+    stages += sentence(stages.empty() ? "" : ", ", '"', stage_name(entry.stage), "\": [",
+                       entry.seconds, ", \"", entry.detail, "\"]");
+  }
+  return {took.count(), sentence("{\"seconds\": ", took.count(), ", \"bytes\": ", sink.bytes.load(),
+                                 ", \"pairs\": ", arrangement.connected_pairs, ", \"stages\": {",
+                                 stages, "}}")};
+}
+
+void run(const std::vector<std::string>& arguments) {
+  const std::map<std::string, Method> methods = {{"pipeline", Method::kPipeline},
+                                                 {"paper", Method::kPaper},
+                                                 {"exact", Method::kExact},
+                                                 {"oracle", Method::kOracle}};
+  const Request request{methods.at(arguments.at(1))};
+  Workers workers(std::stoi(arguments.at(2)));
+  const Graph graph = read_graph(arguments.at(0), workers);
+  auto best = run_once(graph, request, workers);
+  for (int repeat = arguments.size() > 3 ? std::stoi(arguments[3]) : 1; repeat > 1; --repeat) {
+    best = std::min(best, run_once(graph, request, workers));
+  }
+  std::cout << best.second << '\n';
+}
+
+}  // namespace
+}  // namespace apsp2
+
+int main(int argc, char** argv) {
+  try {
+    apsp2::run({argv + 1, argv + argc});
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << "usage: engine_bench EDGES METHOD THREADS [REPEATS] (" << error.what() << ")\n";
+    return 2;
+  }
+}

@@ -1,0 +1,129 @@
+#include "core/graph/arrangement.h"
+
+#include <algorithm>
+
+#include "core/tiles/tile.h"
+
+namespace apsp2 {
+namespace {
+
+struct Component {
+  size_t start;  // In the order of visits.
+  Vertex size;
+  Distance depth;
+};
+
+std::vector<Component> find_components(const Graph& graph, Array<Vertex>& visits,
+                                       const Workers& workers) {
+  std::vector<Component> components;
+  std::vector<bool> visited(graph.size());
+  visits.reserve(graph.size());
+  for (const Vertex hub : graph.by_degree(graph.vertices())) {
+    if (visited[hub]) continue;
+    const size_t start = visits.size();
+    visited[hub] = true;
+    visits.push_back(hub);
+    Distance depth = 0;
+    for (size_t at = start, level_end = start + 1; at < visits.size(); ++at) {
+      workers.poll_at(at);
+      if (at == level_end) {
+        ++depth;
+        level_end = visits.size();
+      }
+      if (at + 8 < visits.size()) __builtin_prefetch(graph.neighbors(visits[at + 8]).data());
+      for (const Vertex u : graph.neighbors(visits[at])) {
+        if (visited[u]) continue;
+        visited[u] = true;
+        visits.push_back(u);
+      }
+    }
+    components.push_back({start, static_cast<Vertex>(visits.size() - start), depth});
+  }
+  std::ranges::stable_sort(components, std::greater(), &Component::size);
+  return components;
+}
+
+// Vertex p of the new graph is old[p]. `renumber(p, u)` gives its neighbor u's new number.
+template <class Renumber>
+Graph reordered(const Graph& graph, std::span<const Vertex> old, Workers& workers,
+                Renumber renumber) {
+  Lists<Vertex> lists;
+  lists.starts.resize(old.size() + 1);
+  workers.for_each_item(old.size(),
+                        [&](Vertex p, unsigned) { lists.starts[p + 1] = graph.degree(old[p]); });
+  std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
+  lists.items.resize(lists.starts.back());
+  workers.for_each_item(old.size(), [&](Vertex p, unsigned) {
+    if (p + 8 < old.size()) __builtin_prefetch(graph.neighbors(old[p + 8]).data());
+    Vertex* out = lists.items.data() + lists.starts[p];
+    for (const Vertex u : graph.neighbors(old[p])) *out++ = renumber(p, u);
+  });
+  return Graph(std::move(lists));
+}
+
+}  // namespace
+
+Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Workers& workers) {
+  Array<Vertex> visits;
+  const std::vector<Component> components = find_components(graph, visits, workers);
+  const auto wanted = [&](Vertex v) { return is_source.empty() || is_source[v] != 0; };
+
+  Arrangement result;
+  result.vertex_at.reserve(graph.size());
+  Array<uint32_t> component_of(graph.size());
+  for (const Component& component : components) {
+    workers.poll_at(result.component_count);
+    if (result.parts.empty() || result.parts.back().size + component.size > kBlock) {
+      result.parts.push_back({static_cast<Vertex>(result.vertex_at.size()), 0, 0, 0, 0});
+    }
+    Part& part = result.parts.back();
+    for (const Vertex v : std::span(visits).subspan(component.start, component.size)) {
+      result.vertex_at.push_back(v);
+      component_of[v] = result.component_count;
+      part.sources += wanted(v) ? 1 : 0;
+      result.connected_pairs += wanted(v) ? component.size : 0;
+    }
+    part.size += component.size;
+    part.diameter_bound =
+        std::max(part.diameter_bound, std::min(2 * component.depth, component.size - 1));
+    ++part.components;
+    ++result.component_count;
+  }
+
+  Array<Vertex>& number_in_part = visits;
+  result.component_at.resize(graph.size());
+  for (const Part& part : result.parts) {
+    const auto members = std::span(result.vertex_at).subspan(part.first, part.size);
+    if (part.sources < part.size) std::stable_partition(members.begin(), members.end(), wanted);
+    for (Vertex number = 0; number < part.size; ++number) {
+      workers.poll_at(part.first + number);
+      number_in_part[members[number]] = number;
+      result.component_at[part.first + number] = component_of[members[number]];
+    }
+  }
+  result.graph = reordered(graph, result.vertex_at, workers,
+                           [&](Vertex, Vertex u) { return number_in_part[u]; });
+  return result;
+}
+
+void Arrangement::permute(std::span<const Vertex> old_position, Workers& workers) {
+  Array<Vertex> part_start(graph.size());
+  Array<Vertex> new_number(graph.size());
+  Array<Vertex> vertices(graph.size());
+  Array<uint32_t> components(graph.size());
+  for (const Part& part : parts) {
+    for (Vertex p = part.first; p < part.first + part.size; ++p) {
+      workers.poll_at(p);
+      part_start[p] = part.first;
+      new_number[old_position[p]] = p - part.first;
+      vertices[p] = vertex_at[old_position[p]];
+      components[p] = component_at[old_position[p]];
+    }
+  }
+  vertex_at = std::move(vertices);
+  component_at = std::move(components);
+  graph = reordered(graph, old_position, workers,
+                    [&](Vertex p, Vertex u) { return new_number[part_start[p] + u]; });
+}
+
+}  // namespace apsp2

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/graph/graph.h"
+
+namespace apsp2 {
+
+// A run of positions that is computed and stored on its own: one component, or a batch of small
+// ones that together fit a block. Its sources come first.
+struct Part {
+  Vertex first;
+  Vertex size;
+  Vertex sources;
+  Distance diameter_bound;
+  uint32_t components;
+};
+
+// The graph with its vertices put at the positions under which they are stored.
+struct Arrangement {
+  std::vector<Part> parts;  // Largest component first.
+  Graph graph;              // By position, with neighbors numbered from their part's start.
+  Array<Vertex> vertex_at;
+  Array<uint32_t> component_at;
+  uint32_t component_count = 0;
+  uint64_t connected_pairs = 0;  // Ordered pairs that start at a source.
+
+  Graph graph_of(const Part& part) const { return graph.slice(part.first, part.size); }
+
+  // Moves the vertex at old_position[p] to p, which must be in the same part.
+  void permute(std::span<const Vertex> old_position, Workers& workers);
+};
+
+// Each component is put in breadth-first order from its hub. An empty `is_source` means all.
+Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Workers& workers);
+
+}  // namespace apsp2

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "core/graph/lists.h"
+#include "core/runtime/workers.h"
+
+namespace apsp2 {
+
+using Vertex = uint32_t;
+using Distance = uint32_t;
+
+inline constexpr Vertex kNoVertex = UINT32_MAX;
+inline constexpr Distance kUnreachable = UINT32_MAX;
+// Small enough that four times any distance fits a 32-bit cell's 31 bits.
+inline constexpr Vertex kMaxVertices = 500'000'000;
+
+struct Edge {
+  Vertex from;
+  Vertex to;
+};
+
+struct Reached {
+  Vertex vertex;
+  Distance distance;
+  bool operator==(const Reached&) const = default;
+};
+
+// Undirected, with no loop or repeated edge. Copies share their storage.
+class Graph {
+ public:
+  Graph() : Graph(Lists<Vertex>()) {}
+  explicit Graph(Lists<Vertex> neighbors)
+      : storage_(std::make_shared<const Lists<Vertex>>(std::move(neighbors))),
+        starts_(storage_->starts.data()),
+        items_(storage_->items.data()),
+        size_(storage_->size()) {}
+
+  // Drops loops and repeats. The graph does not depend on the order of the edges.
+  static Graph from_edges(Vertex size, std::span<const Edge> edges, Workers& workers);
+
+  Vertex size() const { return size_; }
+  uint64_t arc_count() const { return starts_[size_] - starts_[0]; }
+  uint64_t edge_count() const { return arc_count() / 2; }
+  uint32_t degree(Vertex v) const { return starts_[v + 1] - starts_[v]; }
+  uint32_t max_degree() const;
+  std::span<const Vertex> neighbors(Vertex v) const {
+    return {items_ + starts_[v], items_ + starts_[v + 1]};
+  }
+
+  // A run of vertices whose neighbors are numbered from `first`.
+  Graph slice(Vertex first, Vertex size) const {
+    Graph part = *this;
+    part.starts_ += first;
+    part.size_ = size;
+    return part;
+  }
+
+  std::vector<Vertex> vertices() const {
+    std::vector<Vertex> all(size_);
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+  }
+
+  // Highest degree first, and otherwise in the order given.
+  std::vector<Vertex> by_degree(std::span<const Vertex> vertices) const;
+
+  // `keep(u, v)` must be symmetric.
+  template <class Keep>
+  Graph filtered(Workers& workers, Keep keep) const {
+    Lists<Vertex> kept;
+    kept.starts.assign(size_t{size_} + 1, 0);
+    workers.for_each_item(size_, [&](Vertex v, unsigned) {
+      uint64_t count = 0;
+      for (const Vertex u : neighbors(v)) count += keep(v, u) ? 1 : 0;
+      kept.starts[v + 1] = count;
+    });
+    std::partial_sum(kept.starts.begin(), kept.starts.end(), kept.starts.begin());
+    if (kept.starts.back() == arc_count()) return *this;
+    kept.items.resize(kept.starts.back());
+    workers.for_each_item(size_, [&](Vertex v, unsigned) {
+      // Writing before testing spares a branch that cannot be predicted.
+      const Vertex* u = neighbors(v).data();
+      for (uint64_t at = kept.starts[v], end = kept.starts[v + 1]; at < end; ++u) {
+        kept.items[at] = *u;
+        at += keep(v, *u) ? 1 : 0;
+      }
+    });
+    return Graph(std::move(kept));
+  }
+
+ private:
+  std::shared_ptr<const Lists<Vertex>> storage_;
+  const uint64_t* starts_;
+  const Vertex* items_;
+  Vertex size_;
+};
+
+}  // namespace apsp2

@@ -1,0 +1,104 @@
+#include "core/graph/lane_search.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace apsp2 {
+namespace {
+
+constexpr size_t kVerticesPerPoll = 4096;
+
+}  // namespace
+
+LaneSearch::LaneSearch(Graph graph, uint32_t lanes, const Workers& workers)
+    : graph_(std::move(graph)),
+      workers_(workers),
+      words_(lanes / 64),
+      kernels_(FrontierKernels::best(words_)),
+      seen_(size_t{block_count(graph_.size())} * kBlock * words_),
+      frontier_(seen_.size(), 0),
+      next_(seen_.size(), 0),
+      active_(graph_.size() + 1),
+      reached_(graph_.size() + 1) {}
+
+uint32_t LaneSearch::best_lanes(uint64_t sources, Distance depth, unsigned threads) {
+  // In a long graph a vertex is visited once per distinct distance, and more lanes mean more.
+  uint32_t lanes = depth < 64 ? 512 : 256;
+  while (lanes > kBlock && sources < uint64_t{lanes} * threads) lanes /= 2;
+  return lanes;
+}
+
+uint64_t LaneSearch::memory_bytes(Vertex vertices, uint32_t lanes, Distance depth) {
+  const uint64_t arrays = 3 + std::bit_width(depth);
+  return (uint64_t{vertices} + kBlock) * (arrays * lanes / 8 + 2 * sizeof(Vertex));
+}
+
+void LaneSearch::run(std::span<const Vertex> sources, Distance max_depth) {
+  start(sources);
+  for (Distance level = 1; level <= max_depth && unfinished_arcs_ > 0; ++level) {
+    step();
+    if (active_count_ == 0) break;
+    record(level);
+  }
+}
+
+void LaneSearch::start(std::span<const Vertex> sources) {
+  kernels_.clear(frontier_.data(), {active_.data(), active_count_});
+  std::ranges::fill(seen_, 0);
+  std::ranges::fill(all_lanes_, 0);
+  digits_.clear();
+  for (size_t lane = 0; lane < sources.size(); ++lane) {
+    const uint64_t bit = uint64_t{1} << (lane % 64);
+    const size_t word = sources[lane] * words_ + lane / 64;
+    seen_[word] |= bit;
+    frontier_[word] |= bit;
+    all_lanes_[lane / 64] |= bit;
+    active_[lane] = sources[lane];
+  }
+  active_count_ = sources.size();
+  unfinished_arcs_ = graph_.arc_count();
+}
+
+void LaneSearch::step() {
+  const std::span<const Vertex> active(active_.data(), active_count_);
+  uint64_t active_arcs = 0;
+  for (const Vertex v : active) active_arcs += graph_.degree(v);
+
+  FrontierState state{&graph_, frontier_.data(), next_.data(), seen_.data(), all_lanes_,
+                      reached_.data(), 0, 0};
+  // Pushing an arc writes two cache lines, where pulling it reads one.
+  constexpr uint64_t kPushCost = 4;
+  if (active_arcs * kPushCost < unfinished_arcs_ + graph_.size()) {
+    for (size_t first = 0; first < active.size(); first += kVerticesPerPoll) {
+      workers_.poll();
+      kernels_.push(state, active.subspan(first, std::min(kVerticesPerPoll, active.size() - first)));
+    }
+  } else {
+    for (size_t first = 0; first < graph_.size(); first += kVerticesPerPoll) {
+      workers_.poll();
+      kernels_.pull(state, first, std::min<size_t>(graph_.size(), first + kVerticesPerPoll));
+    }
+    unfinished_arcs_ = state.unfinished_arcs;
+  }
+  kernels_.clear(frontier_.data(), active);
+  frontier_.swap(next_);
+  active_.swap(reached_);
+  active_count_ = state.reached_count;
+}
+
+void LaneSearch::record(Distance level) {
+  if (std::has_single_bit(level)) {
+    if (digit_storage_.size() == digits_.size()) digit_storage_.emplace_back(seen_.size());
+    Array<uint64_t>& digit = digit_storage_[digits_.size()];
+    std::ranges::fill(digit, 0);
+    digits_.push_back(digit.data());
+  }
+  uint64_t* ones[32];
+  size_t count = 0;
+  for (Distance rest = level; rest != 0; rest &= rest - 1) {
+    ones[count++] = digit_storage_[std::countr_zero(rest)].data();
+  }
+  kernels_.record(frontier_.data(), {active_.data(), active_count_}, {ones, count});
+}
+
+}  // namespace apsp2

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/kernels/frontier.h"
+#include "core/kernels/packing.h"
+
+namespace apsp2 {
+
+// Breadth-first search from up to 512 sources at once, one bit each. A level pushes from the
+// frontier while that is small, and pulls into unfinished vertices once it is large.
+class LaneSearch {
+ public:
+  // `lanes` is 128, 256 or 512.
+  LaneSearch(Graph graph, uint32_t lanes, const Workers& workers);
+
+  // The widest search that suits `sources` sources, distances up to `depth` and this many threads.
+  static uint32_t best_lanes(uint64_t sources, Distance depth, unsigned threads);
+  static uint64_t memory_bytes(Vertex vertices, uint32_t lanes, Distance depth);
+
+  void run(std::span<const Vertex> sources, Distance max_depth);
+
+  // A line per vertex of `block`, and a column per source of the `group`th block of sources.
+  template <class Cell>
+  void tile_by_vertex(uint32_t group, uint32_t block, Cell unseen, Tile<Cell>& out) const {
+    const SearchPlanes planes{digits_, seen_.data(), words_};
+    const size_t first_word = size_t{block} * kBlock * words_ + group * (kBlock / 64);
+    PackingKernels<Cell>::best().unpack_search(planes, first_word, kBlock, unseen, out);
+  }
+
+  // The same tile with a line per source.
+  template <class Cell>
+  void tile_by_source(uint32_t group, uint32_t block, Cell unseen, Tile<Cell>& out) const {
+    Tile<Cell> by_vertex;
+    tile_by_vertex(group, block, unseen, by_vertex);
+    PackingKernels<Cell>::best().transpose(by_vertex, out);
+  }
+
+ private:
+  void start(std::span<const Vertex> sources);
+  void step();
+  void record(Distance level);
+
+  Graph graph_;
+  const Workers& workers_;
+  size_t words_;
+  const FrontierKernels& kernels_;
+  Array<uint64_t> seen_;
+  Array<uint64_t> frontier_;
+  Array<uint64_t> next_;
+  std::vector<Array<uint64_t>> digit_storage_;
+  std::vector<const uint64_t*> digits_;
+  Array<Vertex> active_;
+  Array<Vertex> reached_;
+  size_t active_count_ = 0;
+  uint64_t unfinished_arcs_ = 0;
+  uint64_t all_lanes_[8] = {};
+};
+
+}  // namespace apsp2

@@ -1,0 +1,116 @@
+// Sums and minima over whole lines: the min-plus products of the pipeline and the oracle.
+#include "core/kernels/min_plus.h"
+
+#include "core/kernels/dispatch.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/kernels/min_plus.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/kernels/line-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace apsp2::HWY_NAMESPACE {
+namespace {
+
+template <class Cell>
+void through_gates(const Gate* gates, const uint64_t* starts, uint32_t lines,
+                   const Tile<Cell>* const* panel, bool keep, Tile<Cell>& out) {
+  constexpr size_t kVectors = kVectorsPerLine<Cell>;
+  constexpr uint64_t kLookAhead = 24;
+  const Tag<Cell> d;
+  const auto row_of = [panel](const Gate& gate) {
+    return panel[gate.row / kBlock]->line(gate.row % kBlock);
+  };
+  const uint64_t last = starts[lines] - 1;
+  for (uint32_t line = 0; line < lines; ++line) {
+    Vector<Cell> least[kVectors];
+    for (size_t i = 0; i < kVectors; ++i) {
+      least[i] = keep ? load(out.line(line), i) : hn::Set(d, kInfinity<Cell>);
+    }
+    for (uint64_t at = starts[line]; at < starts[line + 1]; ++at) {
+      const Cell* coming = row_of(gates[std::min(at + kLookAhead, last)]);
+      for (size_t cell = 0; cell < kBlock; cell += 64 / sizeof(Cell)) {
+        __builtin_prefetch(coming + cell);
+      }
+      const Cell* row = row_of(gates[at]);
+      const auto offset = hn::Set(d, static_cast<Cell>(gates[at].offset));
+      for (size_t i = 0; i < kVectors; ++i) {
+        least[i] = hn::Min(least[i], add_distances<Cell>(load(row, i), offset));
+      }
+    }
+    for (size_t i = 0; i < kVectors; ++i) store(least[i], out.line(line), i);
+  }
+}
+
+template <class Cell>
+HWY_INLINE bool lower_by(Cell* line, const Cell* by, Cell offset) {
+  const Tag<Cell> d;
+  auto changes = hn::Zero(d);
+  for (size_t i = 0; i < kVectorsPerLine<Cell>; ++i) {
+    const auto before = load(line, i);
+    const auto after = hn::Min(before, add_distances<Cell>(load(by, i), hn::Set(d, offset)));
+    changes = hn::Or(changes, hn::Xor(before, after));
+    store(after, line, i);
+  }
+  return !hn::AllTrue(d, hn::Eq(changes, hn::Zero(d)));
+}
+
+template <class Cell>
+size_t relax(Cell* lines, Vertex from, std::span<const Gate> arcs, Vertex* lowered) {
+  const Cell* source = lines + size_t{from} * kBlock;
+  size_t count = 0;
+  for (const Gate& arc : arcs) {
+    lowered[count] = arc.row;
+    count += lower_by<Cell>(lines + size_t{arc.row} * kBlock, source, arc.offset) ? 1 : 0;
+  }
+  return count;
+}
+
+template <class Cell>
+bool lower_line(Cell* line, const Cell* by) {
+  return lower_by<Cell>(line, by, 0);
+}
+
+template <class Cell>
+Bounds landmark_bounds(const Cell* a, const Cell* b, uint32_t count) {
+  const Tag<Cell> d;
+  auto upper = hn::Set(d, kInfinity<Cell>);
+  auto lower = hn::Zero(d);
+  for (size_t i = 0; i * kLanes<Cell> < count; ++i) {
+    const auto valid = hn::FirstN(d, std::min(kLanes<Cell>, count - i * kLanes<Cell>));
+    const auto x = load(a, i);
+    const auto y = load(b, i);
+    upper = hn::IfThenElse(valid, hn::Min(upper, add_distances<Cell>(x, y)), upper);
+    lower = hn::Max(lower, hn::IfThenElseZero(valid, hn::Sub(hn::Max(x, y), hn::Min(x, y))));
+  }
+  Cell uppers[kLanes<Cell>];
+  Cell lowers[kLanes<Cell>];
+  store(upper, uppers, 0);
+  store(lower, lowers, 0);
+  Cell least = kInfinity<Cell>;
+  Cell most = 0;
+  for (size_t lane = 0; lane < kLanes<Cell>; ++lane) {
+    least = std::min(least, uppers[lane]);
+    most = std::max(most, lowers[lane]);
+  }
+  return {least, most};
+}
+
+template <class Cell>
+constexpr MinPlusKernels<Cell> table() {
+  return {through_gates<Cell>, relax<Cell>, lower_line<Cell>, landmark_bounds<Cell>};
+}
+
+}  // namespace
+
+APSP2_TARGET_TABLES(MinPlusKernels, min_plus_tables)
+
+}  // namespace apsp2::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace apsp2 {
+APSP2_DISPATCH_TABLES(MinPlusKernels, min_plus_tables)
+}  // namespace apsp2
+#endif

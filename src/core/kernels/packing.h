@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+
+#include "core/tiles/tile.h"
+
+namespace apsp2 {
+
+// A plane holds one bit of each cell of a line.
+inline constexpr uint32_t kPlaneBytes = kBlock / 8;
+
+// The distances that a lane search found, as a plane per binary digit.
+struct SearchPlanes {
+  std::span<const uint64_t* const> digits;
+  const uint64_t* seen;
+  size_t words_per_vertex;
+};
+
+template <class Cell>
+struct PackingKernels {
+  void (*transpose)(const Tile<Cell>& in, Tile<Cell>& out);
+
+  // The least and the greatest cell of each column.
+  void (*column_ranges)(const Tile<Cell>& tile, uint32_t lines, Cell* least, Cell* most);
+
+  // Subtracts one line from each of the tile's.
+  void (*subtract_line)(Tile<Cell>& tile, uint32_t lines, const Cell* line);
+
+  // Writes widths[i] planes of line i minus bases[i], lowest digit first. Returns the end.
+  uint8_t* (*pack)(const Cell* cells, uint32_t lines, const Cell* bases, const uint8_t* widths,
+                   uint8_t* planes);
+
+  // The inverse of `pack`, with `reference` added to every line.
+  void (*unpack)(const uint8_t* planes, uint32_t lines, const Cell* bases, const uint8_t* widths,
+                 const Cell* reference, Cell* cells);
+
+  // A line per vertex and a column per lane, from the word at `first_word` on.
+  void (*unpack_search)(const SearchPlanes& planes, size_t first_word, uint32_t lines, Cell unseen,
+                        Tile<Cell>& out);
+
+  static const PackingKernels& best();
+};
+
+}  // namespace apsp2

@@ -1,0 +1,16 @@
+#include "core/store/distances.h"
+
+#include "core/oracle/oracle_distances.h"
+#include "core/store/list_distances.h"
+#include "core/tiles/tile_distances.h"
+
+namespace apsp2 {
+
+std::unique_ptr<Distances> open_distances(StoredGraph& graph) {
+  const Layout layout = graph.manifest().layout;
+  if (layout == Layout::kTiles) return std::make_unique<TileDistances>(graph);
+  if (layout == Layout::kLists) return std::make_unique<ListDistances>(graph);
+  return std::make_unique<OracleDistances>(graph);
+}
+
+}  // namespace apsp2

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/store/stored_graph.h"
+
+namespace apsp2 {
+
+// The rows of a result, by position.
+class Distances {
+ public:
+  virtual ~Distances() = default;
+
+  // kUnreachable where the result has no row.
+  virtual Distance between(Vertex source, Vertex target) = 0;
+  // Replaces `out` with all of the source's rows, in order of position.
+  virtual void row(Vertex source, std::vector<Reached>& out) = 0;
+};
+
+// The reader for the graph's layout. The graph must outlive it.
+std::unique_ptr<Distances> open_distances(StoredGraph& graph);
+
+// For layouts that answer pair by pair. `Self::in_part(part, s, t)` takes numbers in the part.
+template <class Self>
+class PairwiseDistances : public Distances {
+ public:
+  explicit PairwiseDistances(StoredGraph& graph) : graph_(graph) {}
+
+  Distance between(Vertex source, Vertex target) final {
+    const StoredPart& part = graph_.part_at(source);
+    if (!part.holds(target)) {
+      graph_.part_at(target);  // Refuses a position that is in no part.
+      return kUnreachable;
+    }
+    if (source - part.first >= part.sources) return kUnreachable;
+    const Distance found =
+        static_cast<Self*>(this)->in_part(part, source - part.first, target - part.first);
+    return found <= part.limit ? found : kUnreachable;
+  }
+
+  void row(Vertex source, std::vector<Reached>& out) override {
+    out.clear();
+    const StoredPart part = graph_.part_at(source);
+    for (Vertex target = part.first; target < part.first + part.size; ++target) {
+      if (target % 1024 == 0) graph_.poll();
+      const Distance distance = between(source, target);
+      if (distance != kUnreachable) out.push_back({target, distance});
+    }
+  }
+
+ protected:
+  StoredGraph& graph_;
+};
+
+}  // namespace apsp2

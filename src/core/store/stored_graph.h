@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/store/stream_reader.h"
+
+namespace apsp2 {
+
+// The parts and edges of a stored result, read as they are needed.
+class StoredGraph {
+ public:
+  explicit StoredGraph(ChunkSource& source);
+
+  const Manifest& manifest() const { return manifest_; }
+  uint64_t arc_count() const { return arcs_.size() / manifest_.vertex_bytes; }
+  StreamReader open(Stream stream, size_t slots) const;
+  void poll() const { source_.poll(); }
+
+  StoredPart part(uint32_t index);
+  // Valid until the next call.
+  const StoredPart& part_at(Vertex position) {
+    if (!last_part_.holds(position)) find_part(position);
+    return last_part_;
+  }
+
+  struct Adjacency {
+    uint64_t first_arc;
+    Vertex degree;
+    bool is_landmark;
+  };
+  // Here and below, vertices go by their number in the part.
+  Adjacency adjacency(const StoredPart& part, Vertex v);
+  // Valid until the next call.
+  std::span<const Vertex> neighbors(const StoredPart& part, const Adjacency& adjacency);
+
+  // The whole part, in memory.
+  Graph load(const StoredPart& part);
+
+ private:
+  void find_part(Vertex position);
+
+  ChunkSource& source_;
+  Manifest manifest_;
+  StreamReader parts_;
+  StreamReader arc_starts_;
+  StreamReader arcs_;
+  StoredPart last_part_{};
+  Array<uint8_t> packed_;
+  Array<Vertex> neighbors_;
+};
+
+}  // namespace apsp2

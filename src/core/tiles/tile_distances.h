@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/store/distances.h"
+#include "core/tiles/packed_tile.h"
+
+namespace apsp2 {
+
+// Fetches packed tiles one by one.
+class TileReader {
+ public:
+  explicit TileReader(const StoredGraph& graph, size_t slots)
+      : directory_(graph.open(Stream::kDirectory, 512)),
+        tiles_(graph.open(Stream::kDistances, slots)) {}
+
+  uint64_t tile_count() const { return directory_.size() / sizeof(DirectoryEntry); }
+  // The tile points into `bytes`.
+  PackedTile read(const StoredPart& part, uint32_t band, uint32_t block, Array<uint8_t>& bytes);
+
+ private:
+  StreamReader directory_;
+  StreamReader tiles_;
+};
+
+// Answers from a bounded cache of tiles, which stay packed.
+class TileDistances final : public PairwiseDistances<TileDistances> {
+ public:
+  explicit TileDistances(StoredGraph& graph);
+
+  Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
+    const Vertex line = std::min(source, target);
+    const Vertex column = std::max(source, target);
+    const uint64_t entry = part.tile_entry(line / kBlock, column / kBlock);
+    Slot& slot = slots_[entry & (slots_.size() - 1)];
+    if (slot.entry != entry) load(slot, part, line / kBlock, column / kBlock);
+    // Damaged parts could claim one tile with different heights.
+    require_intact(line % kBlock < slot.cached->tile.lines(), "two parts share a tile");
+    return slot.cached->tile.cell(line % kBlock, column % kBlock);
+  }
+
+ private:
+  struct Cached {
+    PackedTile tile;
+    Array<uint8_t> bytes;
+  };
+  struct Slot {
+    uint64_t entry = UINT64_MAX;
+    std::unique_ptr<Cached> cached;
+  };
+
+  void load(Slot& slot, const StoredPart& part, uint32_t band, uint32_t block);
+  void evict(Slot& slot);
+
+  TileReader reader_;
+  std::vector<Slot> slots_;
+  size_t cached_bytes_ = 0;
+  size_t next_victim_ = 0;
+};
+
+}  // namespace apsp2
