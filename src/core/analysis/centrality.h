@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "core/store/stored_graph.h"
+
+namespace apsp2 {
+
+// Totals over the other vertices that one source reaches.
+struct Centrality {
+  double reachable;
+  double distance_sum;
+  double harmonic;
+  double eccentricity;
+};
+
+using CentralityVisitor = std::function<void(Vertex position, const Centrality&)>;
+
+// Visits each source in order. For an oracle the totals are scaled up from sampled vertices.
+void centrality(StoredGraph& graph, const CentralityVisitor& visit);
+
+// The same from the rows of each source, for distances that are stored otherwise.
+Centrality centrality_of(std::span<const Reached> row);
+
+}  // namespace apsp2

@@ -1,0 +1,83 @@
+#include "core/analysis/verify.h"
+
+#include "core/graph/ball_walker.h"
+#include "core/runtime/random.h"
+
+namespace apsp2 {
+namespace {
+
+void judge(Distance truth, Distance reported, const Request& request, Verdict& verdict) {
+  if (truth == 0) {
+    verdict.violations += reported == 0 ? 0 : 1;
+    return;
+  }
+  const uint64_t bound = promised_bound(request.method, truth);
+  if (reported == kUnreachable) {
+    // Near the limit, an estimate may rightly have passed it.
+    const uint64_t missing = truth != kUnreachable && bound <= request.max_distance ? 1 : 0;
+    verdict.pairs += missing;
+    verdict.violations += missing;
+    return;
+  }
+  ++verdict.pairs;
+  const bool kept = reported >= truth && reported <= bound && reported <= request.max_distance;
+  verdict.violations += kept ? 0 : 1;
+  if (truth == kUnreachable) return;
+  const double stretch = static_cast<double>(reported) / truth;
+  ++verdict.measured;
+  verdict.exact += reported == truth ? 1 : 0;
+  verdict.stretch_sum += stretch;
+  verdict.max_stretch = std::max(verdict.max_stretch, stretch);
+}
+
+std::vector<Vertex> choose_sources(StoredGraph& graph, uint64_t count, Random& random) {
+  std::vector<Vertex> sources;
+  for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
+    const StoredPart part = graph.part(index);
+    for (Vertex v = 0; v < part.sources; ++v) sources.push_back(part.first + v);
+  }
+  sources = random.sample(std::move(sources), count);
+  std::ranges::sort(sources);
+  return sources;
+}
+
+}  // namespace
+
+Verdict verify(StoredGraph& graph, Distances& distances, const Request& request, uint64_t sources,
+               uint64_t most_targets) {
+  const Workers alone(1, [&] { graph.poll(); });
+  Random random(scramble(request.seed + 1));
+  Verdict verdict;
+  StoredPart part{};
+  std::optional<BallWalker> walker;
+  std::vector<Distance> truth;
+  std::vector<Reached> row;
+  for (const Vertex source : choose_sources(graph, sources, random)) {
+    if (!part.holds(source)) {
+      part = graph.part_at(source);
+      walker.emplace(graph.load(part), alone);
+      truth.assign(part.size, kUnreachable);
+    }
+    const std::span<const Reached> ball = walker->walk(source - part.first, request.max_distance);
+    if (ball.size() > most_targets) {
+      for (uint64_t i = 0; i < most_targets; ++i) {
+        alone.poll_at(i);
+        const Reached& target = ball[1 + random.below(ball.size() - 1)];
+        judge(target.distance, distances.between(source, part.first + target.vertex), request, verdict);
+      }
+      continue;
+    }
+    // Each truth is crossed out as its row comes, so a repeated row counts as one too many.
+    for (const Reached& target : ball) truth[target.vertex] = target.distance;
+    const auto take = [&](Vertex number) { return std::exchange(truth[number], kUnreachable); };
+    distances.row(source, row);
+    for (const Reached& target : row) {
+      judge(part.holds(target.vertex) ? take(target.vertex - part.first) : kUnreachable,
+            target.distance, request, verdict);
+    }
+    for (const Reached& target : ball) judge(take(target.vertex), kUnreachable, request, verdict);
+  }
+  return verdict;
+}
+
+}  // namespace apsp2

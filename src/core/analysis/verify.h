@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/methods/job.h"
+#include "core/store/distances.h"
+
+namespace apsp2 {
+
+struct Verdict {
+  uint64_t pairs = 0;     // Of distinct vertices that have a row or should have one.
+  uint64_t measured = 0;  // Those with both a row and a path.
+  uint64_t exact = 0;
+  uint64_t violations = 0;
+  double stretch_sum = 0;
+  double max_stretch = 0;
+};
+
+// Compares the rows of up to `sources` random sources with a plain search. A violation is a
+// distance outside the method's promise, a missing row, or a row that should not be there.
+Verdict verify(StoredGraph& graph, Distances& distances, const Request& request, uint64_t sources,
+               uint64_t most_targets);
+
+}  // namespace apsp2
