@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "client/input/layout.h"
+
+namespace apsp2::client {
+
+// Watches the rows go by for ambiguities that only the whole file can settle.
+class Audit {
+ public:
+  struct Sighting {
+    std::uint64_t line;
+    std::string text;
+  };
+
+  Audit(const Layout& layout, const ReadOptions& options) : layout_(layout), options_(options) {}
+
+  void see_comment(const Record& comment);
+  void see_edge(const Record& row);
+
+  // Throws if the file could mean another graph than the one that was read.
+  void conclude() const;
+
+  const std::optional<Sighting>& first_text_id() const { return first_text_id_; }
+
+ private:
+  void see_id(std::uint64_t line, const std::string& id);
+
+  const Layout& layout_;
+  const ReadOptions& options_;
+  std::optional<Sighting> first_text_id_;
+  std::optional<Sighting> first_edge_like_comment_;
+  std::optional<Sighting> closing_total_;
+  bool has_true_text_ = false;  // an id that is no damaged or missing integer
+  bool first_row_recurs_ = false;
+  std::uint64_t edges_ = 0;
+};
+
+}  // namespace apsp2::client

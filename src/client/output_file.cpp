@@ -1,0 +1,61 @@
+#include "client/output_file.h"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "client/format.h"
+
+namespace apsp2::client {
+
+namespace fs = std::filesystem;
+
+OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+  std::error_code absent;
+  const fs::file_status old = fs::status(path_, absent);
+  if (path_ == "-") {
+    path_ = "standard output";
+    stream_ = fdopen(dup(STDOUT_FILENO), "wb");
+  } else if (fs::exists(old) && !fs::is_regular_file(old)) {
+    stream_ = std::fopen(path_.c_str(), "wb");
+  } else {
+    // Resolved, so that a symbolic link stays one.
+    destination_ = fs::exists(old) ? fs::canonical(path_) : fs::path(path_);
+    draft_ = destination_.string() + ".part" + std::to_string(getpid());
+    stream_ = std::fopen(draft_.c_str(), "wbx");
+    if (stream_ != nullptr && fs::exists(old)) fs::permissions(draft_, old.permissions(), absent);
+  }
+  if (stream_ == nullptr) fail();
+}
+
+OutputFile::~OutputFile() {
+  if (stream_ != nullptr) std::fclose(stream_);
+  if (!draft_.empty()) std::remove(draft_.c_str());
+}
+
+void OutputFile::require_space(std::uintmax_t bytes) const {
+  if (draft_.empty()) return;
+  const std::uintmax_t available = fs::space(draft_).available;
+  if (bytes <= available) return;
+  throw std::runtime_error(path_ + " needs " + grouped(bytes) + " bytes, but its disk has " +
+                           grouped(available) + " free");
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) fail();
+}
+
+void OutputFile::commit() {
+  if (std::fclose(std::exchange(stream_, nullptr)) != 0) fail();
+  if (!draft_.empty() && std::rename(draft_.c_str(), destination_.c_str()) != 0) fail();
+  draft_.clear();
+}
+
+void OutputFile::fail() const {
+  const int cause = errno;
+  throw std::system_error(cause, std::generic_category(), "cannot write " + path_);
+}
+
+}  // namespace apsp2::client

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace apsp2::client {
+
+// A file that takes its name only when it is complete, so a failure leaves an older one as it was.
+// "-" is standard output; it, pipes and devices are written directly.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  // Fails now rather than after filling the disk.
+  void require_space(std::uintmax_t bytes) const;
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string path_;
+  std::filesystem::path destination_;
+  std::string draft_;
+  std::FILE* stream_ = nullptr;
+};
+
+}  // namespace apsp2::client

@@ -1,0 +1,130 @@
+#include "client/report/facts.h"
+
+#include <memory>
+#include <string_view>
+#include <unordered_map>
+
+namespace apsp2::client {
+namespace {
+
+constexpr int kLinksPerVertex = 2;
+
+// NULL counts as 0.
+std::uint64_t to_count(const std::string& text) {
+  return text.empty() ? 0 : std::stoull(text);
+}
+
+double to_real(const std::string& text) {
+  return text.empty() ? 0 : std::stod(text);
+}
+
+void read_summary(Database& database, const Result& result, Facts& facts) {
+  const Strings row =
+      database
+          .query(
+              "SELECT edges, method, guarantee, pg_size_pretty(size_bytes),"
+              "  to_char(computed_at, 'YYYY-MM-DD HH24:MI TZ'), vertex_count, edge_count,"
+              "  (SELECT count(DISTINCT component) FROM " +
+                  result.call("apsp2_vertices") +
+                  ")"
+                  " FROM " +
+                  result.prefix + "apsp2_results WHERE result = $1::regclass",
+              {result.name})
+          .at(0);
+  facts.result = result.name;
+  facts.edges = row[0];
+  facts.method = row[1];
+  facts.guarantee = row[2];
+  facts.size = row[3];
+  facts.computed_at = row[4];
+  facts.vertex_count = to_count(row[5]);
+  facts.edge_count = to_count(row[6]);
+  facts.component_count = to_count(row[7]);
+}
+
+void read_measurements(Database& database, const Result& result, Facts& facts) {
+  const auto select = [&](const std::string& columns, const std::string& function,
+                          const char* order = "") {
+    return database.query("SELECT " + columns + " FROM " + result.call(function) + order,
+                          {result.name});
+  };
+  for (const Strings& row : select("distance, pairs", "apsp2_histogram", " ORDER BY 1")) {
+    facts.histogram.push_back({to_count(row[0]), to_count(row[1])});
+  }
+  for (const Strings& row : select("stage, seconds, detail", "apsp2_stages")) {
+    facts.stages.push_back({row[0], to_real(row[1]), row[2]});
+  }
+  const Strings row =
+      select("pairs_checked, violations, exact_share, mean_stretch, max_stretch", "apsp2_verify")
+          .at(0);
+  facts.accuracy = {to_count(row[0]), to_count(row[1]), to_real(row[2]), to_real(row[3]),
+                    to_real(row[4])};
+}
+
+// The hubs carry a network's shape, and an even draw of the rest carries a road map's.
+std::string drawn_vertices(const Result& result) {
+  return "WITH vertices AS MATERIALIZED (SELECT vertex, degree FROM " +
+         result.call("apsp2_vertices") +
+         "),"
+         " drawn AS MATERIALIZED ("
+         "  SELECT vertex FROM vertices LEFT JOIN ("
+         "   SELECT vertex, true AS hub FROM vertices ORDER BY degree DESC, hashtext(vertex)"
+         "   LIMIT $2::integer / 10) AS hubs USING (vertex)"
+         "  ORDER BY hub NULLS LAST, hashtext(vertex), vertex LIMIT $2::integer) ";
+}
+
+void read_map(Database& database, const Result& result, int limit, Facts& facts) {
+  const Strings parameters = {result.name, std::to_string(limit)};
+  const std::string by_centrality = " ORDER BY harmonic DESC NULLS LAST, vertex COLLATE \"C\"";
+  for (const Strings& row :
+       database.query(drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT * FROM " +
+                          result.call("apsp2_centrality") +
+                          ")"
+                          " SELECT vertex, x, y, degree, harmonic, closeness, eccentricity"
+                          " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" +
+                          by_centrality + "  LIMIT " + std::to_string(kCentralVertices) +
+                          ")) AS shown"
+                          " JOIN vertices USING (vertex) JOIN " +
+                          result.call("apsp2_layout") +
+                          " USING (vertex)"
+                          " LEFT JOIN ranked USING (vertex)" +
+                          by_centrality,
+                      parameters)) {
+    std::optional<Centrality> centrality;
+    if (!row[4].empty()) centrality = {to_real(row[4]), to_real(row[5]), to_count(row[6])};
+    facts.vertices.push_back(
+        {row[0], to_real(row[1]), to_real(row[2]), to_count(row[3]), centrality});
+  }
+
+  std::unordered_map<std::string_view, size_t> position;
+  for (const MapVertex& vertex : facts.vertices) position.emplace(vertex.id, position.size());
+  for (const Strings& row : database.query(
+           drawn_vertices(result) + "SELECT source, target FROM " + result.call("apsp2_edges") +
+               " WHERE source IN (TABLE drawn) AND target IN (TABLE drawn)"
+               " ORDER BY hashtext(source || ' ' || target), source, target"
+               " LIMIT $2::integer * " +
+               std::to_string(kLinksPerVertex),
+           parameters)) {
+    facts.links.emplace_back(position.at(row[0]), position.at(row[1]));
+  }
+}
+
+}  // namespace
+
+Facts gather_facts(Database& database, const Result& result, int map_vertices) {
+  // Shared, because the handler outlives this call.
+  const auto notices = std::make_shared<Strings>();
+  database.on_notice([notices](const std::string& notice) { notices->push_back(notice); });
+  // The planner cannot know how many rows the functions give, and guesses far too few.
+  database.query("SET LOCAL enable_nestloop = off");
+  database.query("SET LOCAL jit = off");
+
+  Facts facts;
+  read_summary(database, result, facts);
+  read_measurements(database, result, facts);
+  read_map(database, result, map_vertices, facts);
+  facts.notices = *notices;
+  return facts;
+}
+
+}  // namespace apsp2::client

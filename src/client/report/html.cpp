@@ -1,0 +1,44 @@
+#include "client/report/html.h"
+
+#include "client/input/text.h"
+
+namespace apsp2::client {
+
+Html::Html(const std::string& text) {
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&':
+        markup_ += "&amp;";
+        break;
+      case '<':
+        markup_ += "&lt;";
+        break;
+      case '>':
+        markup_ += "&gt;";
+        break;
+      case '"':
+        markup_ += "&quot;";
+        break;
+      default:
+        markup_ += c;
+    }
+  }
+}
+
+Html Html::element(const char* name, Attributes attributes, const Html& content) {
+  Html element;
+  std::string& markup = element.markup_;
+  markup.append("<").append(name);
+  for (const auto& [key, value] : attributes) {
+    markup.append(" ").append(key).append("=\"").append(Html(value).markup_).append("\"");
+  }
+  markup.append(">").append(content.markup_).append("</").append(name).append(">");
+  return element;
+}
+
+Html& Html::operator+=(const Html& more) {
+  markup_ += more.markup_;
+  return *this;
+}
+
+}  // namespace apsp2::client

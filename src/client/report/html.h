@@ -1,0 +1,38 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace apsp2::client {
+
+// Markup. A string becomes Html only by being escaped, so an id cannot turn into a tag.
+class Html {
+ public:
+  using Attributes = std::initializer_list<std::pair<const char*, std::string>>;
+
+  Html() = default;
+  Html(const std::string& text);
+  Html(const char* text) : Html(std::string(text)) {}
+
+  static Html element(const char* name, Attributes attributes, const Html& content);
+
+  Html& operator+=(const Html& more);
+  friend Html operator+(Html first, const Html& second) { return std::move(first += second); }
+
+  const std::string& markup() const { return markup_; }
+
+ private:
+  std::string markup_;
+};
+
+inline Html tag(const char* name, Html::Attributes attributes, const Html& content = {}) {
+  return Html::element(name, attributes, content);
+}
+
+inline Html tag(const char* name, const Html& content) {
+  return Html::element(name, {}, content);
+}
+
+}  // namespace apsp2::client

@@ -1,0 +1,59 @@
+#include "client/server/catalog.h"
+
+#include "client/input/text.h"
+
+namespace apsp2::client {
+namespace {
+
+std::vector<Strings> name_parts(Database& database, const std::string& typed) {
+  database.query("SAVEPOINT parsing");
+  try {
+    auto parts = database.query("SELECT quote_ident(unnest(parse_ident($1)))", {typed});
+    database.query("RELEASE parsing");
+    return parts;
+  } catch (const ServerError& error) {
+    constexpr std::string_view kInvalidParameterValue = "22023";
+    if (error.sqlstate != kInvalidParameterValue) throw;
+    database.query("ROLLBACK TO parsing");
+    database.query("RELEASE parsing");
+    return database.query("SELECT quote_ident($1)", {typed});
+  }
+}
+
+}  // namespace
+
+std::string sql_name(Database& database, const std::string& typed, bool qualified) {
+  if (typed.empty()) throw std::runtime_error("a table's name cannot be empty");
+  const std::vector<Strings> parts = name_parts(database, typed);
+  std::string name =
+      qualified && parts.size() == 1 ? database.value("SELECT quote_ident(current_schema())") : "";
+  for (const Strings& part : parts) name += (name.empty() ? "" : ".") + part[0];
+  return name;
+}
+
+std::string extension_prefix(Database& database) {
+  const std::string schema =
+      database.value("SELECT extnamespace::regnamespace FROM pg_extension WHERE extname = 'apsp2'");
+  if (!schema.empty()) return schema + ".";
+  throw std::runtime_error("database " + excerpt(database.value("SELECT current_database()")) +
+                           " lacks the extension; run CREATE EXTENSION apsp2 in it");
+}
+
+Result::Result(Database& database, const std::string& typed) : prefix(extension_prefix(database)) {
+  const std::string results = prefix + "apsp2_results";
+  name = database.value("SELECT result FROM " + results + " WHERE result = to_regclass($1)",
+                        {sql_name(database, typed)});
+  if (!name.empty()) return;
+  const std::string known =
+      database.value("SELECT string_agg(result::text, ', ') FROM (SELECT result FROM " + results +
+                     " ORDER BY computed_at DESC LIMIT 5) AS latest");
+  throw std::runtime_error(
+      excerpt(typed) + " is not an apsp2 result; " +
+      (known.empty() ? "make one with apsp2 compute" : "the latest are " + known));
+}
+
+std::string Result::call(const std::string& function, const std::string& further_arguments) const {
+  return prefix + function + "($1::regclass" + further_arguments + ")";
+}
+
+}  // namespace apsp2::client

@@ -1,0 +1,71 @@
+// The one place that knows libpqxx.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "client/server/address.h"
+
+namespace apsp2::client {
+
+using Strings = std::vector<std::string>;
+
+// The server's message, detail and hint on one line.
+struct ServerError : std::runtime_error {
+  ServerError(const std::string& report, std::string code);
+  std::string sqlstate;
+};
+
+struct Cancelled : std::runtime_error {
+  Cancelled() : runtime_error("cancelled") {}
+};
+
+// A connection with one transaction, which is rolled back unless it is committed. Parameters fill
+// $1, $2 and so on, and NULL reads as an empty string.
+class Database {
+ public:
+  enum class Mode { kWrite, kSnapshot, kAutocommit };
+  using RowVisitor = std::function<void(std::span<const std::string_view>)>;
+  using Pair = std::array<std::string_view, 2>;
+  using PairSource = std::function<std::optional<Pair>()>;
+
+  // Asks for a password on the terminal if the server wants one.
+  Database(Address address, Mode mode);
+  ~Database();
+
+  std::vector<Strings> query(const std::string& sql, const Strings& parameters = {});
+  std::string value(const std::string& sql, const Strings& parameters = {});
+
+  // Holds only `batch_rows` rows at a time.
+  void stream(const std::string& sql, const Strings& parameters, size_t batch_rows,
+              const RowVisitor& visit);
+
+  // Copies into a table of two columns until `next` runs out.
+  void copy_pairs(const std::string& quoted_table, const PairSource& next);
+  void commit();
+
+  // Stops the running statement and refuses further ones. Another thread may call this.
+  void cancel();
+
+  // Notices go to standard error unless they are sent here.
+  void on_notice(std::function<void(const std::string&)> handler);
+
+  // With the password, if one was typed.
+  const Address& address() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+// The bytes of a bytea value.
+std::string decode_bytea(std::string_view text);
+
+}  // namespace apsp2::client
