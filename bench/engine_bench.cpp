@@ -48,9 +48,9 @@ std::pair<double, std::string> run_once(const Graph& graph, const Request& reque
     stages += sentence(stages.empty() ? "" : ", ", '"', stage_name(entry.stage), "\": [",
                        entry.seconds, ", \"", entry.detail, "\"]");
   }
-  return {took.count(), sentence("{\"seconds\": ", took.count(), ", \"bytes\": ", sink.bytes.load(),
-                                 ", \"pairs\": ", arrangement.connected_pairs, ", \"stages\": {",
-                                 stages, "}}")};
+  return {took.count(),
+          sentence("{\"seconds\": ", took.count(), ", \"bytes\": ", sink.bytes.load(),
+                   ", \"pairs\": ", arrangement.connected_pairs, ", \"stages\": {", stages, "}}")};
 }
 
 void run(const std::vector<std::string>& arguments) {

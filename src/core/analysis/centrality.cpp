@@ -24,7 +24,8 @@ struct BlockTotals {
       kernels.sum_columns(tile, lines, limit, counts, sums, reciprocals, most);
       return;
     }
-    for (Distance value = std::max(range.lower, 1U); value <= std::min(range.upper, limit); ++value) {
+    for (Distance value = std::max(range.lower, 1U); value <= std::min(range.upper, limit);
+         ++value) {
       Cell found[kBlock];
       kernels.count_equal(tile, lines, value, found);
       const double distance = value;
@@ -55,7 +56,8 @@ void from_tiles(StoredGraph& graph, TileReader& reader, const StoredPart& part,
     }
   };
   for_each_stored_tile(graph, reader, part, add);
-  for (Vertex v = 0; v < part.sources; ++v) visit(part.first + v, totals[v / kBlock].of(v % kBlock));
+  for (Vertex v = 0; v < part.sources; ++v)
+    visit(part.first + v, totals[v / kBlock].of(v % kBlock));
 }
 
 void from_lists(StoredGraph& graph, ListDistances& lists, const StoredPart& part,

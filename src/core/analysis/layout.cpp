@@ -20,7 +20,8 @@ struct Drawing {
 
 // Each pivot is the member farthest from those before it. Returns the pivots' rows.
 std::vector<Eigen::Index> measure_from_pivots(std::span<const Vertex> members, BallWalker& walker,
-                                              std::span<const Vertex> row_of, Eigen::MatrixXf& hops) {
+                                              std::span<const Vertex> row_of,
+                                              Eigen::MatrixXf& hops) {
   std::vector<Eigen::Index> pivots;
   Eigen::VectorXf nearest = Eigen::VectorXf::Constant(hops.rows(), INFINITY);
   Eigen::Index next = 0;
@@ -52,8 +53,9 @@ Points project(const Eigen::MatrixXf& hops, const Workers& workers) {
     }
   };
   Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(hops.cols(), hops.cols());
-  for_each_centered(
-      [&](Eigen::Index, const Eigen::MatrixXd& rows) { gram.noalias() += rows.transpose() * rows; });
+  for_each_centered([&](Eigen::Index, const Eigen::MatrixXd& rows) {
+    gram.noalias() += rows.transpose() * rows;
+  });
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram);
   Eigen::MatrixXd axes(hops.cols(), 2);
   for (Eigen::Index axis = 0; axis < 2; ++axis) {
@@ -83,7 +85,8 @@ Points draw(std::span<const Vertex> members, BallWalker& walker, std::span<const
   double squares = 0;
   for (Eigen::Index column = 0; column < hops.cols(); ++column) {
     workers.poll();
-    const Eigen::VectorXd lengths = (points.rowwise() - points.row(pivots[column])).rowwise().norm();
+    const Eigen::VectorXd lengths =
+        (points.rowwise() - points.row(pivots[column])).rowwise().norm();
     agreement += lengths.dot(hops.col(column).cast<double>());
     squares += lengths.squaredNorm();
   }
@@ -116,7 +119,8 @@ std::vector<Place> layout(StoredGraph& graph) {
   for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
     draw_part(graph, graph.part(index), drawings);
   }
-  std::ranges::stable_sort(drawings, std::greater(), [](const Drawing& d) { return d.positions.size(); });
+  std::ranges::stable_sort(drawings, std::greater(),
+                           [](const Drawing& d) { return d.positions.size(); });
 
   // Shelves, about as wide as the whole is high.
   constexpr double kGap = 1;

@@ -38,7 +38,8 @@ void for_each_stored_tile(const StoredGraph& graph, TileReader& reader, const St
   for (uint32_t first = 0; first < bands; first += kBandsTogether) {
     for (uint32_t block = first; block < block_count(part.size); ++block) {
       graph.poll();
-      for (uint32_t band = first; band < std::min({bands, first + kBandsTogether, block + 1}); ++band) {
+      for (uint32_t band = first; band < std::min({bands, first + kBandsTogether, block + 1});
+           ++band) {
         const PackedTile packed = reader.read(part, band, block, bytes);
         with_cell(packed.cell_bytes(), [&]<class Cell>(Cell) {
           Tile<Cell> tile;

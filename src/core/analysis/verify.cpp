@@ -63,7 +63,8 @@ Verdict verify(StoredGraph& graph, Distances& distances, const Request& request,
       for (uint64_t i = 0; i < most_targets; ++i) {
         alone.poll_at(i);
         const Reached& target = ball[1 + random.below(ball.size() - 1)];
-        judge(target.distance, distances.between(source, part.first + target.vertex), request, verdict);
+        judge(target.distance, distances.between(source, part.first + target.vertex), request,
+              verdict);
       }
       continue;
     }

@@ -20,8 +20,8 @@ class BallWalker {
 
   // Goes on from a vertex only where `passes(vertex, vertices reached so far)`.
   template <class Passes>
-  std::span<const Reached> walk(Vertex center, Passes passes) requires
-      std::predicate<Passes, Reached, size_t> {
+  std::span<const Reached> walk(Vertex center,
+                                Passes passes) requires std::predicate<Passes, Reached, size_t> {
     for (const Reached& old : ball_) visited_[old.vertex] = 0;
     ball_.assign(1, {center, 0});
     visited_[center] = 1;

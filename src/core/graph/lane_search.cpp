@@ -64,14 +64,15 @@ void LaneSearch::step() {
   uint64_t active_arcs = 0;
   for (const Vertex v : active) active_arcs += graph_.degree(v);
 
-  FrontierState state{&graph_, frontier_.data(), next_.data(), seen_.data(), all_lanes_,
-                      reached_.data(), 0, 0};
+  FrontierState state{
+      &graph_, frontier_.data(), next_.data(), seen_.data(), all_lanes_, reached_.data(), 0, 0};
   // Pushing an arc writes two cache lines, where pulling it reads one.
   constexpr uint64_t kPushCost = 4;
   if (active_arcs * kPushCost < unfinished_arcs_ + graph_.size()) {
     for (size_t first = 0; first < active.size(); first += kVerticesPerPoll) {
       workers_.poll();
-      kernels_.push(state, active.subspan(first, std::min(kVerticesPerPoll, active.size() - first)));
+      kernels_.push(state,
+                    active.subspan(first, std::min(kVerticesPerPoll, active.size() - first)));
     }
   } else {
     for (size_t first = 0; first < graph_.size(); first += kVerticesPerPoll) {

@@ -27,7 +27,8 @@ struct Lists {
     Lists lists;
     lists.starts.assign(size + 2, 0);
     visit([&](size_t index, const T&) { ++lists.starts[index + 2]; });
-    for (size_t index = 2; index < size + 2; ++index) lists.starts[index] += lists.starts[index - 1];
+    for (size_t index = 2; index < size + 2; ++index)
+      lists.starts[index] += lists.starts[index - 1];
     lists.items.resize(lists.starts.back());
     visit([&](size_t index, const T& item) { lists.items[lists.starts[index + 1]++] = item; });
     lists.starts.pop_back();

@@ -54,7 +54,8 @@ void sum_columns(const Tile<Cell>& tile, uint32_t lines, Distance limit, double*
       const auto counted = hn::And(hn::Ge(cell, one), hn::Le(cell, hn::Set(d, limit)));
       count = hn::Add(count, hn::IfThenElseZero(counted, one));
       sum = hn::Add(sum, hn::IfThenElseZero(counted, cell));
-      reciprocal = hn::Add(reciprocal, hn::IfThenElseZero(counted, hn::Div(one, hn::Max(cell, one))));
+      reciprocal =
+          hn::Add(reciprocal, hn::IfThenElseZero(counted, hn::Div(one, hn::Max(cell, one))));
       greatest = hn::Max(greatest, hn::IfThenElseZero(counted, cell));
     }
     store(count, counts, i);

@@ -13,11 +13,11 @@ using TablesByCell = std::tuple<Table<uint8_t>, Table<uint16_t>, Table<uint32_t>
 }  // namespace apsp2
 
 // Inside a target's namespace, after `template <class Cell> Table<Cell> table()`.
-#define APSP2_TARGET_TABLES(Table, tables)                                                    \
-  const TablesByCell<Table>& tables() {                                                       \
-    static constexpr TablesByCell<Table> kAll{table<uint8_t>(), table<uint16_t>(),            \
-                                              table<uint32_t>()};                             \
-    return kAll;                                                                              \
+#define APSP2_TARGET_TABLES(Table, tables)                                         \
+  const TablesByCell<Table>& tables() {                                            \
+    static constexpr TablesByCell<Table> kAll{table<uint8_t>(), table<uint16_t>(), \
+                                              table<uint32_t>()};                  \
+    return kAll;                                                                   \
   }
 
 // Defines `Table<Cell>::best()`.

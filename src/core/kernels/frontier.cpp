@@ -114,7 +114,8 @@ void record(const uint64_t* bits, std::span<const Vertex> vertices,
             std::span<uint64_t* const> planes) {
   using Lanes = Bits<kWords>;
   for (uint64_t* plane : planes) {
-    for (const Vertex v : vertices) Lanes::load(plane, v).with(Lanes::load(bits, v)).store(plane, v);
+    for (const Vertex v : vertices)
+      Lanes::load(plane, v).with(Lanes::load(bits, v)).store(plane, v);
   }
 }
 

@@ -20,7 +20,9 @@ void run_method(const Job& job, Layout layout) {
 void compute(const Arrangement& arrangement, const Request& request, const Plan& plan,
              ChunkSink& sink, StageLog& log, Workers& workers) {
   const std::vector<Part>& parts = arrangement.parts;
-  const auto weight = [](const Part& part) { return static_cast<double>(part.sources) * part.size; };
+  const auto weight = [](const Part& part) {
+    return static_cast<double>(part.sources) * part.size;
+  };
   double total_weight = 0;
   for (const Part& part : parts) total_weight += weight(part);
 

@@ -41,7 +41,8 @@ void search_tiles_as(const Job& job) {
 
 void search_tiles(const Job& job) {
   job.log.run(Stage::kSearch, job.index, [&] {
-    with_cell(cell_bytes(job.stored().limit), [&]<class Cell>(Cell) { search_tiles_as<Cell>(job); });
+    with_cell(cell_bytes(job.stored().limit),
+              [&]<class Cell>(Cell) { search_tiles_as<Cell>(job); });
     return sentence("searched from ", job.part.sources, " of ", job.part.size, " vertices");
   });
 }

@@ -105,7 +105,8 @@ uint64_t mean_tile_bytes(const Graph& graph, const Part& part, Distance limit, W
   std::atomic<uint64_t> bytes = 0;
   workers.for_each(kBands, [&](size_t index, unsigned) {
     std::vector<Vertex> band(kBlock);
-    std::iota(band.begin(), band.end(), part.sources / kBlock * (2 * index + 1) / (2 * kBands) * kBlock);
+    std::iota(band.begin(), band.end(),
+              part.sources / kBlock * (2 * index + 1) / (2 * kBands) * kBlock);
     LaneSearch search(graph, kBlock, workers);
     search.run(band, limit);
     Tile<Cell> tile;
@@ -158,7 +159,8 @@ uint64_t least_working_memory(const Arrangement& arrangement, const Request& req
   if (arrangement.parts.empty()) return 0;
   const Part& largest = arrangement.parts.front();
   if (largest.sources == 0 || !is_staged(request.method, largest, 0)) return 0;
-  const double spacing = settings_for(request.method, arrangement.graph_of(largest)).spacing.front();
+  const double spacing =
+      settings_for(request.method, arrangement.graph_of(largest)).spacing.front();
   return static_cast<uint64_t>(largest.size / spacing) * row_bytes(largest);
 }
 

@@ -69,7 +69,8 @@ Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& 
     const auto limit = static_cast<Distance>(std::min<uint64_t>(bound, request.max_distance));
     StoredPart stored{next, part.first, part.size, part.sources, limit, 0, 0};
     if (plan.layout == Layout::kLists) stored.distance_bits = 8 * bytes_to_hold(limit);
-    if (plan.layout == Layout::kLandmarks && part.sources > 0) size_landmarks(part, request, stored);
+    if (plan.layout == Layout::kLandmarks && part.sources > 0)
+      size_landmarks(part, request, stored);
     next += directory_entries(plan.layout, stored) + stored.size * stored.landmark_row_bytes();
     plan.parts.push_back(stored);
   }

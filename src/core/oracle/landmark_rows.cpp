@@ -2,7 +2,6 @@
 
 #include <cstring>
 
-
 #include "core/graph/landmarks.h"
 #include "core/graph/lane_search.h"
 #include "core/runtime/random.h"
@@ -17,7 +16,8 @@ void copy_into_rows(const Tile<Cell>& tile, uint32_t lines, uint32_t group, cons
   const uint32_t count = block_size(part.landmarks, group);
   for (uint32_t line = 0; line < lines; ++line) {
     const Cell* cells = tile.line(line);
-    uint8_t* out = rows + line * part.landmark_row_bytes() + group * kBlock * part.distance_bits / 8;
+    uint8_t* out =
+        rows + line * part.landmark_row_bytes() + group * kBlock * part.distance_bits / 8;
     if (part.distance_bits == 4) {
       for (uint32_t i = 0; i < divide_up(count, 2U); ++i) {
         out[i] = cells[2 * i] | cells[2 * i + 1] << 4;

@@ -21,8 +21,8 @@ Graph light_subgraph(const Graph& graph, uint64_t gamma, Workers& workers) {
   return graph.filtered(workers, [&](Vertex u, Vertex v) { return (light[u] | light[v]) != 0; });
 }
 
-Domination dominate(const Graph& graph, uint64_t gamma, std::span<const Vertex> given, uint64_t seed,
-                    const Workers& workers) {
+Domination dominate(const Graph& graph, uint64_t gamma, std::span<const Vertex> given,
+                    uint64_t seed, const Workers& workers) {
   Domination result{{}, Array<Vertex>(graph.size(), kNoVertex)};
   const auto cover_from = [&](Vertex z) {
     result.dominator[z] = z;

@@ -18,8 +18,8 @@ struct Domination {
 
 // Extends `given` until each vertex of a degree above gamma is in it or next to it. The additions
 // come from the front of a random order, so there are about (n / gamma) log n at most.
-Domination dominate(const Graph& graph, uint64_t gamma, std::span<const Vertex> given, uint64_t seed,
-                    const Workers& workers);
+Domination dominate(const Graph& graph, uint64_t gamma, std::span<const Vertex> given,
+                    uint64_t seed, const Workers& workers);
 
 // The edges of degree in (gamma, 2 gamma]: a set that dominates their ends, and the graph to
 // search from it, which is G(2 gamma) plus each heavy vertex's edge to its dominator.

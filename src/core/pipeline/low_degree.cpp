@@ -1,8 +1,8 @@
 // Baswana and Kavitha's 2-approximation, inside the light subgraph.
 //
 // Take the highest level at which the two ends' balls leave part of the path uncovered. One end is
-// within d / 2 of its pivot there. The balls one level up do cover the path, so seeding carries that
-// pivot across its own end's ball, and the search carries it across the other's.
+// within d / 2 of its pivot there. The balls one level up do cover the path, so seeding carries
+// that pivot across its own end's ball, and the search carries it across the other's.
 #include <atomic>
 
 #include "core/pipeline/degrees.h"
@@ -63,7 +63,8 @@ void seed_rows(Run<Cell>& run, const Graph& light, const Hierarchy& levels) {
     Vertex previous = top.has_pivot(u) ? top.pivot(u) : kNoVertex;
     for (size_t j = levels.size() - 1; j-- > 0;) {
       const Level& level = levels[j];
-      if (!level.has_pivot(u) || std::exchange(previous, level.pivot(u)) == level.pivot(u)) continue;
+      if (!level.has_pivot(u) || std::exchange(previous, level.pivot(u)) == level.pivot(u))
+        continue;
       if (around.empty()) around = walkers.get(thread, light, run.workers).walk(u, top.radius[u]);
       const uint32_t row = run.estimates.row_of(level.pivot(u));
       for (const Reached& y : around) {

@@ -57,7 +57,7 @@ std::string describe_passes(Run<Cell>& run) {
   return text;
 }
 
-#define APSP2_INSTANTIATE(Cell)                                \
+#define APSP2_INSTANTIATE(Cell)                               \
   template void update_from_pivots_twice(Run<Cell>&, size_t); \
   template void triangulate(Run<Cell>&, const Level&);
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)

@@ -9,14 +9,16 @@ namespace apsp2 {
 namespace {
 
 void report_idle(const Job& job, Stage first, const std::string& why) {
-  for (auto stage = static_cast<int>(first); stage <= static_cast<int>(Stage::kClosePairs); ++stage) {
+  for (auto stage = static_cast<int>(first); stage <= static_cast<int>(Stage::kClosePairs);
+       ++stage) {
     job.log.record(static_cast<Stage>(stage), job.index, 0, "nothing to do: " + why);
   }
 }
 
 std::string describe(const Hierarchy& levels) {
   std::string sizes;
-  for (const Level& level : levels) sizes += sentence(sizes.empty() ? "" : ", ", level.pivots.size());
+  for (const Level& level : levels)
+    sizes += sentence(sizes.empty() ? "" : ", ", level.pivots.size());
   return sentence("pivots by level: ", sizes, " of ", levels.front().radius.size(), " vertices");
 }
 
@@ -64,7 +66,8 @@ void run_stages(const Job& job) {
     return describe(levels);
   });
   Estimates<Cell> estimates(job.graph, job.request.memory_limit);
-  Run<Cell> run{job.graph, settings, levels, estimates, job.part.diameter_bound, random, job.workers};
+  Run<Cell> run{job.graph, settings,   levels, estimates, job.part.diameter_bound,
+                random,    job.workers};
   stage(Stage::kLowDegree, 0.2, [&] { return low_degree(run); });
 
   if (settings.exact_rows) {

@@ -52,8 +52,8 @@ std::string pivot_distances(Run<Cell>& run) {
     detours += scan_balls(run, run.levels[level], run.levels[level + 1]);
   }
   return sentence(describe_passes(run), "; joined ", run.levels.back().pivots.size(),
-                  " top pivots through ", dominators, " dominators; the ball scans opened ", detours,
-                  " detours");
+                  " top pivots through ", dominators, " dominators; the ball scans opened ",
+                  detours, " detours");
 }
 
 APSP2_INSTANTIATE_STAGE(pivot_distances)

@@ -113,12 +113,13 @@ bool relax_rows(Estimates<Cell>& estimates, const WeightedGraph& arcs,
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
-#define APSP2_INSTANTIATE(Cell)                                                                    \
-  template void search_rows(Estimates<Cell>&, const Graph&, std::span<const Vertex>, Distance,     \
-                            Workers&);                                                             \
-  template bool improve_rows(Estimates<Cell>&, std::span<const Vertex>, Workers&,                  \
-                             const Improver<Cell>&);                                               \
-  template bool relax_rows(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>, Workers&);
+#define APSP2_INSTANTIATE(Cell)                                                                \
+  template void search_rows(Estimates<Cell>&, const Graph&, std::span<const Vertex>, Distance, \
+                            Workers&);                                                         \
+  template bool improve_rows(Estimates<Cell>&, std::span<const Vertex>, Workers&,              \
+                             const Improver<Cell>&);                                           \
+  template bool relax_rows(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>,    \
+                           Workers&);
 // NOLINTEND(bugprone-macro-parentheses)
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)
 

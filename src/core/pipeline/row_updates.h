@@ -16,7 +16,8 @@ template <class Cell>
 void search_rows(Estimates<Cell>& estimates, const Graph& subgraph, std::span<const Vertex> owners,
                  Distance max_depth, Workers& workers);
 
-// Takes est(w, x) for kBlock owners w, as a line per vertex x and a column per owner, and lowers it.
+// Takes est(w, x) for kBlock owners w, as a line per vertex x and a column per owner, and lowers
+// it.
 template <class Cell>
 using Improver = std::function<void(Array<Tile<Cell>>& by_vertex, unsigned thread)>;
 

@@ -84,8 +84,8 @@ std::string sparse_case(Run<Cell>& run, std::span<const Vertex> sparse) {
 
   PerThread<Array<Tile<Cell>>> scratch(run.workers);
   const auto extend = [&](Array<Tile<Cell>>& tiles, unsigned thread) {
-    extend_into_balls(ball_arcs, run.settings.close_radius, tiles, scratch.get(thread, tiles.size()),
-                      run.workers);
+    extend_into_balls(ball_arcs, run.settings.close_radius, tiles,
+                      scratch.get(thread, tiles.size()), run.workers);
   };
   improve_rows<Cell>(run.estimates, owners, run.workers, extend);
   run.estimates.add_gates(run.workers, [&](Vertex s, auto add) {

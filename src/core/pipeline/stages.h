@@ -101,7 +101,7 @@ template <class Cell>
 std::string close_pairs(Run<Cell>& run);
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a function's name cannot stand in parentheses here.
-#define APSP2_INSTANTIATE_STAGE(stage, ...)                                 \
+#define APSP2_INSTANTIATE_STAGE(stage, ...)                                    \
   template auto stage(Run<uint8_t>& __VA_OPT__(, ) __VA_ARGS__)->std::string;  \
   template auto stage(Run<uint16_t>& __VA_OPT__(, ) __VA_ARGS__)->std::string; \
   template auto stage(Run<uint32_t>& __VA_OPT__(, ) __VA_ARGS__)->std::string;

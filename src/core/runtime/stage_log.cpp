@@ -5,10 +5,21 @@
 namespace apsp2 {
 
 const char* stage_name(Stage stage) {
-  static constexpr const char* kNames[kStageCount] = {
-      "read", "order", "sampling", "low_degree", "initial_estimate", "ensure_closeness",
-      "pivot_distances", "ball_proximity", "sparse_case", "dense_case", "close_pairs", "expand",
-      "search", "landmarks", "write"};
+  static constexpr const char* kNames[kStageCount] = {"read",
+                                                      "order",
+                                                      "sampling",
+                                                      "low_degree",
+                                                      "initial_estimate",
+                                                      "ensure_closeness",
+                                                      "pivot_distances",
+                                                      "ball_proximity",
+                                                      "sparse_case",
+                                                      "dense_case",
+                                                      "close_pairs",
+                                                      "expand",
+                                                      "search",
+                                                      "landmarks",
+                                                      "write"};
   return kNames[static_cast<size_t>(stage)];
 }
 

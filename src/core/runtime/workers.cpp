@@ -28,7 +28,7 @@ class SignalsBlocked {
 std::thread start_quiet_thread(std::function<void()> body) {
   // In a loaded library, a thread's first throw allocates, and the process aborts if that fails.
   // So the thread throws once at birth, while its creator waits, having just seen memory to spare.
-  ::operator delete(::operator new(size_t{1} << 20));
+  ::operator delete(::operator new (size_t{1} << 20));
   std::promise<void> ready;
   const std::future<void> started = ready.get_future();
   const SignalsBlocked blocked;

@@ -22,7 +22,8 @@ class Workers {
   using Poll = std::function<void()>;
   using Task = std::function<void(size_t index, unsigned thread)>;
 
-  explicit Workers(unsigned threads, Poll poll = [] {});
+  explicit Workers(
+      unsigned threads, Poll poll = [] {});
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;

@@ -36,8 +36,9 @@ bool GraphSearch::grow(const StoredPart& part, Side& side, bool avoid_landmarks,
   return false;
 }
 
-std::optional<GraphSearch::Meeting> GraphSearch::meet(const StoredPart& part, Vertex from, Vertex to,
-                                                      Distance max_length, bool avoid_landmarks) {
+std::optional<GraphSearch::Meeting> GraphSearch::meet(const StoredPart& part, Vertex from,
+                                                      Vertex to, Distance max_length,
+                                                      bool avoid_landmarks) {
   sides_[0].restart(from);
   sides_[1].restart(to);
   for (Distance length = 1; length <= max_length; ++length) {

@@ -98,8 +98,11 @@ void ResultWriter::finish(const Workers& workers) {
   write_graph(workers);
   stream(Stream::kParts).append(parts_.data(), parts_.size() * sizeof(StoredPart));
   stream(Stream::kDirectory).append(directory_.data(), directory_.size() * sizeof(DirectoryEntry));
-  Manifest manifest{{sizeof(Manifest)}, layout_, arrangement_.graph.size(),
-                    static_cast<uint32_t>(parts_.size()), vertex_bytes_};
+  Manifest manifest{{sizeof(Manifest)},
+                    layout_,
+                    arrangement_.graph.size(),
+                    static_cast<uint32_t>(parts_.size()),
+                    vertex_bytes_};
   for (size_t other = 1; other < kStreamCount; ++other) {
     manifest.stream_bytes[other] = streams_[other].finish();
   }

@@ -6,7 +6,9 @@ namespace {
 Manifest read_manifest(ChunkSource& source) {
   const auto manifest =
       StreamReader(source, Stream::kManifest, sizeof(Manifest), 1).record<Manifest>(0);
-  const auto size = [&](Stream stream) { return manifest.stream_bytes[static_cast<size_t>(stream)]; };
+  const auto size = [&](Stream stream) {
+    return manifest.stream_bytes[static_cast<size_t>(stream)];
+  };
   require_intact(manifest.layout <= Layout::kLandmarks && manifest.vertex_count <= kMaxVertices &&
                      manifest.vertex_bytes >= 1 && manifest.vertex_bytes <= sizeof(Vertex) &&
                      manifest.part_count <= manifest.vertex_count &&

@@ -84,7 +84,7 @@ void PackedTile::unpack(Tile<Cell>& out) const {
                  widths + references_, reference, out.cells);
 }
 
-#define APSP2_INSTANTIATE(Cell)                                                 \
+#define APSP2_INSTANTIATE(Cell)                                               \
   template size_t pack_tile(Tile<Cell>&, uint32_t, uint32_t, bool, uint8_t*); \
   template void PackedTile::unpack(Tile<Cell>&) const;
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)

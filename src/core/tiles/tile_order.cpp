@@ -28,7 +28,8 @@ struct Member {
 Array<Point> coordinates(const Graph& graph, Distance diameter_bound, const Workers& workers) {
   LaneSearch search(graph, kBlock, workers);
   search.run(choose_landmarks(graph, kDimensions, 0), diameter_bound);
-  const int shift = std::max<int>(0, static_cast<int>(std::bit_width(diameter_bound)) - kCoordinateBits);
+  const int shift =
+      std::max<int>(0, static_cast<int>(std::bit_width(diameter_bound)) - kCoordinateBits);
   Array<Point> points(graph.size());
   with_cell(cell_bytes(diameter_bound), [&]<class Cell>(Cell) {
     Tile<Cell> tile;

@@ -14,7 +14,9 @@ constexpr bool packs_with_reference(const Part& part) {
 class TileWriter {
  public:
   TileWriter(ResultWriter& writer, const Part& part, size_t part_index)
-      : writer_(writer), part_(writer.part(part_index)), with_reference_(packs_with_reference(part)) {}
+      : writer_(writer),
+        part_(writer.part(part_index)),
+        with_reference_(packs_with_reference(part)) {}
 
   const StoredPart& part() const { return part_; }
 
