@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/graph/lane_search.h"
+#include "core/kernels/min_plus.h"
 #include "core/runtime/random.h"
 #include "core/tiles/tile_distances.h"
 
