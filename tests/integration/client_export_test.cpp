@@ -1,0 +1,67 @@
+#include <filesystem>
+
+#include "client_fixture.h"
+
+namespace apsp2::test {
+namespace {
+
+class ClientExport : public ClientTest<> {
+ protected:
+  void compute(const std::string& edges, const std::string& options = "") {
+    db().run("SELECT apsp2_compute($1, result => 'hops', method => 'exact'" + options + ")",
+             {edges});
+  }
+
+  // As NumPy itself reads it. Debian's packages belong to its own Python, whatever PATH holds.
+  static std::string loaded_matrix(const std::string& path) {
+    return output_of(
+        {"/usr/bin/python3", "-c",
+         "import numpy, sys; m = numpy.load(sys.argv[1]); print(m.dtype, m.tolist(), end='')",
+         path});
+  }
+};
+
+TEST_F(ClientExport, CsvReadsBackAsTheSameRows) {
+  compute(R"(SELECT 'a,"b"', id FROM unnest(ARRAY[E'two\nlines', '', ' é', '\N', '#1']) id UNION ALL
+             SELECT i::text, (i + 1)::text FROM generate_series(1, 150) i)");
+  const std::string csv = output_of(command({"export", "hops"}));
+  db().run("CREATE TABLE back (source text, target text, distance integer)");
+  output_of({"psql", "-X", "-d", address().database, "-c",
+             "COPY back FROM STDIN (FORMAT csv, HEADER match)"},
+            csv);
+  EXPECT_EQ(db().integer("SELECT count(*) FROM back"), 6 * 6 + 151 * 151);
+  EXPECT_EQ(db().integer("SELECT count(*) FROM (TABLE hops EXCEPT TABLE back) missing"), 0);
+}
+
+TEST_F(ClientExport, NumpyReadsTheMatrix) {
+  compute("VALUES (10, 2), (2, 1), (7, 7)");
+  output_of(command({"export", "hops", "-o", files_.path("d.npy")}));
+  EXPECT_EQ(read_file(files_.path("d.ids.csv")), "vertex\n1\n2\n7\n10\n");
+  EXPECT_EQ(loaded_matrix(files_.path("d.npy")),
+            "int32 [[0, 1, -1, 2], [1, 0, -1, 1], [-1, -1, 0, -1], [2, 1, -1, 0]]");
+}
+
+TEST_F(ClientExport, AMatrixHasRowsOnlyForTheSources) {
+  compute("VALUES ('a', 'b'), ('b', 'c')", ", sources => $$SELECT 'c'$$");
+  output_of(command({"export", "hops", "--format", "npy", "-o", files_.path("d")}));
+  EXPECT_EQ(read_file(files_.path("d.sources.csv")), "vertex\nc\n");
+  EXPECT_EQ(loaded_matrix(files_.path("d")), "int32 [[2, 1, 0]]");
+}
+
+TEST_F(ClientExport, AFailureLeavesTheOldFile) {
+  compute("SELECT i, i + 1 FROM generate_series(1, 100) i");
+  const std::string path = files_.write("d.csv", "old");
+  Strings limited = command({"export", "hops", "-o", path});
+  limited.insert(limited.begin(), {"env", "--ignore-signal=XFSZ", "prlimit", "--fsize=1000"});
+  expect_failure(run_program(limited), "File too large");
+  expect_failure(apsp2({"export", "pg_class", "-o", path}),
+                 "not an apsp2 result; the latest are hops");
+  expect_failure(apsp2({"export", "hops; SELECT 1", "-o", path}), "not an apsp2 result");
+  expect_failure(apsp2({"export", "hops", "-o", files_.path("absent/d.csv")}), "No such file");
+  expect_failure(apsp2({"export", "hops", "--format", "npy"}), "-o FILE.npy");
+  EXPECT_EQ(read_file(path), "old");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(files_.path()), {}), 1);
+}
+
+}  // namespace
+}  // namespace apsp2::test
