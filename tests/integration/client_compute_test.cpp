@@ -102,8 +102,8 @@ TEST_F(ClientCompute, TheDemoRunsOnAUsersFile) {
   const std::string file = files_.write("it's $HOME.csv", "7;x;ann;bo\n8;x;bo;cy\n");
   const std::string page = files_.path("new/page.html");
   const std::string shown =
-      output_of({"env", "PGDATABASE=" + address().database, "APSP2_COLUMNS=3,4",
-                 "APSP2_REPORT=" + page, script("demo"), file});
+      output_of({"env", "PGDATABASE=" + address().database, "APSP2_REPORT=" + page, script("demo"),
+                 file, "--columns", "3,4"});
   EXPECT_THAT(shown, AllOf(ContainsRegex("ann +\\| bo +\\| +1"), ContainsRegex("write +\\|")));
   EXPECT_THAT(read_file(page), HasSubstr("<title>ann</title>"));
 }

@@ -1,0 +1,90 @@
+# The front door. CMake describes the build, and scripts/ does the work.
+#
+#   make, install, installcheck, uninstall   the extension, as with PGXS: PG_CONFIG=, DESTDIR=
+#   make client, install-client              the apsp2 command: PREFIX=/usr/local
+#
+# These install the Debian packages that they lack, and use throwaway servers:
+#
+#   make demo             EDGES=file, EDGE_COLUMNS=3,5, LOAD_FLAGS=--header
+#   make test             TESTS=regex, APSP2_GRAPHS=folder
+#   make bench            BENCH_FLAGS=--help
+#   make lint, sanitize
+#   make fuzz             FUZZ_FLAGS='-seed=0 -runs=-1 -max_total_time=600'
+#   make package          into dist/
+#   make check-packages
+#
+# Every build takes JOBS=N, WERROR=1 and CMAKE_FLAGS=.
+
+PG_CONFIG ?= pg_config
+PREFIX ?= /usr/local
+APSP2_GRAPHS ?= ../shared/graphs
+
+# These reach the recipes through the environment, so neither make nor the shell reads a $ or a
+# quote in them.
+verbatim := PG_CONFIG DESTDIR PREFIX APSP2_GRAPHS EDGES EDGE_COLUMNS TESTS
+$(foreach name,$(verbatim),$(eval override $(name) := $$(value $(name))))
+export $(verbatim) JOBS WERROR CMAKE_FLAGS
+
+build := build/release
+
+.PHONY: all install installcheck uninstall client install-client demo test bench lint sanitize \
+	fuzz package check-packages clean
+# The targets share one build tree, and each uses every core.
+.NOTPARALLEL:
+
+all:
+	@scripts/build $(build) extension
+
+install: all
+	@scripts/install $(build) extension
+
+installcheck:
+	@scripts/regress
+
+uninstall:
+	@scripts/uninstall
+
+client:
+	@scripts/build $(build) client
+
+install-client: client
+	@scripts/install $(build) client
+
+demo:
+	@scripts/need build server client demo
+	@scripts/build $(build) extension client
+	@scripts/with-server $(build) scripts/demo "$$EDGES" \
+		$${EDGE_COLUMNS:+--columns "$$EDGE_COLUMNS"} $(value LOAD_FLAGS)
+
+test:
+	@scripts/need build server client demo test browser
+	@scripts/test $(build)
+
+bench:
+	@scripts/need build server client bench
+	@scripts/build $(build) extension client bench
+	@scripts/with-server $(build) bench/run $(value BENCH_FLAGS)
+
+lint:
+	@scripts/need build client test clang lint
+	@scripts/lint
+
+sanitize:
+	@scripts/need build client test clang
+	@scripts/sanitize address,undefined thread
+
+fuzz:
+	@scripts/need build client clang
+	@scripts/fuzz $(value FUZZ_FLAGS)
+
+package:
+	@scripts/need build client package
+	@scripts/build $(build) extension client
+	@scripts/package $(build)
+
+check-packages:
+	@scripts/need build server client package
+	@scripts/check-packages
+
+clean:
+	rm -rf build dist results regression.diffs regression.out

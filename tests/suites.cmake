@@ -1,0 +1,23 @@
+# Registers every test with CTest as SUITE.NAME. Each runs in a process of its own, so a crash
+# fails one test.
+include(GoogleTest)
+enable_testing()
+
+function(add_suite name)
+  if(TARGET ${name}_tests)
+    gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. NO_PRETTY_TYPES NO_PRETTY_VALUES
+                         DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 ${ARGN})
+  endif()
+endfunction()
+
+add_suite(unit)
+add_suite(client)
+
+# Roles, locks and crashes reach across databases, so these take turns at the server. The cost
+# starts them first, while the unit tests fill the other cores.
+set(at_the_server RESOURCE_LOCK server COST 1000)
+add_suite(integration PROPERTIES ${at_the_server})
+if(APSP2_EXTENSION)
+  add_test(NAME regress COMMAND ${PROJECT_SOURCE_DIR}/scripts/regress ${PROJECT_BINARY_DIR}/regress)
+  set_tests_properties(regress PROPERTIES ${at_the_server})
+endif()
