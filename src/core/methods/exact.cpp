@@ -72,7 +72,10 @@ void search_lists(const Job& job) {
     }
     job.writer.put_entry(stored.start + source, {scratch.bytes.data(), out}, found.size());
     constexpr Vertex kStep = 256;
-    if (source % kStep == kStep - 1) job.advance(static_cast<double>(kStep) / job.part.sources);
+    if (source % kStep == 0) {
+      const Vertex step = std::min(kStep, job.part.sources - source);
+      job.advance(static_cast<double>(step) / job.part.sources);
+    }
   };
   job.log.run(Stage::kSearch, job.index, [&] {
     job.workers.for_each_item(job.part.sources, write_list);

@@ -64,13 +64,15 @@ void size_landmarks(const Part& part, const Request& request, StoredPart& stored
   stored.distance_bits = part.diameter_bound < 16 ? 4 : 8 * bytes;
   // Long graphs have wide cells, and few landmarks already bound their distances well.
   const uint32_t by_default = bytes == 1 ? 256 : 128;
-  stored.landmarks = std::min(part.size, request.landmarks == 0 ? by_default : request.landmarks);
+  const uint32_t wanted = request.landmarks == 0 ? by_default : request.landmarks;
+  stored.landmarks = std::min({wanted, part.size, kMaxLandmarks});
 }
 
 void write_landmark_rows(const Job& job) {
   job.log.run(Stage::kLandmarks, job.index, [&] {
     const StoredPart& part = job.stored();
     if (part.landmarks == 0) {
+      job.advance(1);
       return sentence("nothing to do: components of at most ", kBlock,
                       " vertices are answered by search");
     }
