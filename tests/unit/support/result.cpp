@@ -1,0 +1,97 @@
+#include "support/result.h"
+
+#include "core/runtime/random.h"
+#include "core/tiles/tile_order.h"
+
+namespace apsp2::test {
+namespace {
+
+std::string fault_in_row(const Result& result, Vertex source, const Row& truth, const Row& found) {
+  for (Vertex t = 0; t < truth.size(); ++t) {
+    const Distance expected = result.is_source(source) ? truth[t] : kUnreachable;
+    if (!keeps_promise(result.options().request, expected, found[t])) {
+      return sentence("from ", source, " to ", t, ": ", found[t], " for ", expected);
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string name_of(Method method) {
+  constexpr const char* kNames[] = {"pipeline", "paper", "exact", "oracle"};
+  return kNames[static_cast<size_t>(method)];
+}
+
+std::vector<uint8_t> random_sources(Vertex size, uint32_t spacing, uint64_t seed) {
+  Random random(seed);
+  std::vector<uint8_t> is_source(size);
+  for (uint8_t& flag : is_source) flag = random.below(spacing) == 0 ? 1 : 0;
+  return is_source;
+}
+
+Arrangement arrange_for(const EdgeList& graph, const Options& options, Workers& workers) {
+  Arrangement arrangement =
+      arrange(Graph::from_edges(graph.size, graph.edges, workers), options.is_source, workers);
+  if (options.request.method != Method::kOracle) order_for_tiles(arrangement, workers);
+  return arrangement;
+}
+
+Result::Result(const EdgeList& graph, const Options& options)
+    : options_(options), positions_(graph.size) {
+  Workers workers(options.threads);
+  arrangement_ = arrange_for(graph, options, workers);
+  for (Vertex p = 0; p < graph.size; ++p) positions_[arrangement_.vertex_at[p]] = p;
+  const Plan plan = make_plan(arrangement_, options.request, workers);
+  compute(arrangement_, options.request, plan, store_, log_, workers);
+  distances_ = open_distances(stored_.emplace(store_));
+}
+
+std::string Result::detail(Stage stage) const {
+  for (const StageLog::Entry& entry : log_.entries()) {
+    if (entry.stage == stage) return entry.detail;
+  }
+  return "";
+}
+
+Row Result::row(Vertex source) {
+  std::vector<Reached> reached;
+  distances_->row(position(source), reached);
+  Row row(positions_.size(), kUnreachable);
+  for (const Reached& at : reached) row[arrangement_.vertex_at[at.vertex]] = at.distance;
+  return row;
+}
+
+Matrix Result::all_rows() {
+  Matrix rows(positions_.size());
+  for (const Vertex source : arrangement_.vertex_at) rows[source] = row(source);
+  return rows;
+}
+
+bool keeps_promise(const Request& request, Distance truth, Distance reported) {
+  if (truth > request.max_distance) return reported == kUnreachable;
+  uint64_t most = request.method == Method::kExact ? truth : 2 * uint64_t{truth};
+  if (request.method == Method::kPaper && truth > 0 && truth < 906) ++most;
+  if (reported == kUnreachable) return most > request.max_distance;
+  return truth <= reported && reported <= most && reported <= request.max_distance;
+}
+
+std::string first_fault(Result& result, Vertex source, const Row& truth) {
+  return fault_in_row(result, source, truth, result.row(source));
+}
+
+std::string first_fault(Result& result, const Matrix& truth) {
+  const Matrix found = result.all_rows();
+  for (Vertex s = 0; s < truth.size(); ++s) {
+    std::string fault = fault_in_row(result, s, truth[s], found[s]);
+    if (!fault.empty()) return fault;
+    for (Vertex t = 0; t < s; ++t) {
+      if (result.is_source(s) && result.is_source(t) && found[s][t] != found[t][s]) {
+        return sentence(s, " and ", t, " differ by direction: ", found[s][t], ", ", found[t][s]);
+      }
+    }
+  }
+  return "";
+}
+
+}  // namespace apsp2::test

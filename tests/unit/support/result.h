@@ -1,0 +1,68 @@
+// Runs the engine as the extension does, into memory.
+#pragma once
+
+#include <string>
+
+#include "core/methods/compute.h"
+#include "core/store/distances.h"
+#include "support/plain_search.h"
+
+namespace apsp2::test {
+
+inline constexpr Method kMethods[] = {Method::kPipeline, Method::kPaper, Method::kExact,
+                                      Method::kOracle};
+std::string name_of(Method method);
+
+struct Options {
+  Request request{};
+  std::vector<uint8_t> is_source{};  // Empty for all.
+  unsigned threads = 2;
+};
+
+// Marks about one vertex in `spacing`.
+std::vector<uint8_t> random_sources(Vertex size, uint32_t spacing, uint64_t seed);
+
+Arrangement arrange_for(const EdgeList& graph, const Options& options, Workers& workers);
+
+class Result {
+ public:
+  Result(const EdgeList& graph, const Options& options);
+  Result(const EdgeList& graph, Method method) : Result(graph, Options{{method}}) {}
+
+  const Options& options() const { return options_; }
+  const Arrangement& arrangement() const { return arrangement_; }
+  MemoryStore& store() { return store_; }
+  StoredGraph& stored() { return *stored_; }
+  Distances& distances() { return *distances_; }
+  Layout layout() const { return stored_->manifest().layout; }
+  std::string detail(Stage stage) const;
+  double fraction_done() const { return log_.fraction(); }
+
+  // From here on, vertices go by their numbers in the edge list.
+  bool is_source(Vertex v) const {
+    return options_.is_source.empty() || options_.is_source[v] != 0;
+  }
+  Vertex position(Vertex v) const { return positions_[v]; }
+  Distance between(Vertex s, Vertex t) { return distances_->between(position(s), position(t)); }
+  Row row(Vertex source);
+  Matrix all_rows();
+
+ private:
+  Options options_;
+  Arrangement arrangement_;
+  std::vector<Vertex> positions_;
+  StageLog log_;
+  MemoryStore store_;
+  std::optional<StoredGraph> stored_;
+  std::unique_ptr<Distances> distances_;
+};
+
+// Whether a method may give `reported` for a true distance, with kUnreachable for no row.
+bool keeps_promise(const Request& request, Distance truth, Distance reported);
+
+// Describes the first of the source's pairs that breaks the promise. Empty if there is none.
+std::string first_fault(Result& result, Vertex source, const Row& truth);
+// The same over all pairs, which must also agree in both directions.
+std::string first_fault(Result& result, const Matrix& truth);
+
+}  // namespace apsp2::test
