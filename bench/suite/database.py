@@ -1,0 +1,73 @@
+"""A connection to the server that scripts/with-server started."""
+import io
+from typing import Any, Optional
+
+import numpy as np
+import psycopg2
+
+from .graphs import Array
+
+Row = tuple[Any, ...]
+
+
+class BinaryPairs:
+    """Pairs of integers in COPY's binary format, encoded a piece at a time."""
+
+    ROW = np.dtype([("fields", ">i2"), ("values", ">i4", (2, 2))])  # Each value follows its length.
+    PIECE = 100_000
+
+    def __init__(self, pairs: Array) -> None:
+        self._pieces = (self._encode(pairs[start:start + self.PIECE])
+                        for start in range(0, len(pairs), self.PIECE))
+        self._header = b"PGCOPY\n\xff\r\n\0" + bytes(8)
+        self._trailer = b"\xff\xff"
+
+    def _encode(self, pairs: Array) -> bytes:
+        rows = np.empty(len(pairs), dtype=self.ROW)
+        rows["fields"] = 2
+        rows["values"][:, :, 0] = 4
+        rows["values"][:, :, 1] = pairs
+        return rows.tobytes()
+
+    def read(self, _size: int) -> bytes:
+        piece, self._header = self._header or next(self._pieces, b""), b""
+        if not piece:
+            piece, self._trailer = self._trailer, b""
+        return piece
+
+
+class Database:
+    """Each statement commits before it returns. Table names come from this suite alone."""
+
+    def __init__(self, threads: int) -> None:
+        self._connection = psycopg2.connect(options=f"-c apsp2.threads={threads}")
+        self._connection.autocommit = True
+        self.pid: int = self._connection.get_backend_pid()
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def run(self, statement: str, *values: object) -> list[Row]:
+        with self._connection.cursor() as cursor:
+            cursor.execute(statement, values or None)
+            return list(cursor.fetchall()) if cursor.description else []
+
+    def value(self, statement: str, *values: object) -> Any:
+        return self.run(statement, *values)[0][0]
+
+    def settle(self) -> None:
+        """Writes out earlier work, so that the next statement does not pay for it."""
+        self.run("CHECKPOINT")
+
+    def load_pairs(self, table: str, pairs: Array, text_ids: Optional[Array] = None) -> None:
+        kind = "integer" if text_ids is None else "text"
+        with self._connection, self._connection.cursor() as cursor:
+            cursor.execute(f"DROP TABLE IF EXISTS {table}")
+            cursor.execute(f"CREATE TABLE {table} (source {kind}, target {kind})")
+            if text_ids is None:
+                cursor.copy_expert(f"COPY {table} FROM STDIN (FORMAT binary, FREEZE)",
+                                   BinaryPairs(pairs))
+            else:
+                lines = "".join(f"{source}\t{target}\n" for source, target in text_ids[pairs])
+                cursor.copy_expert(f"COPY {table} FROM STDIN (FREEZE)", io.StringIO(lines))
+        self.run(f"VACUUM ANALYZE {table}")

@@ -1,0 +1,73 @@
+"""Generated graphs. Ids and rows are shuffled, so that nobody gains from the generator's order."""
+import math
+
+import numpy as np
+
+from .graphs import Array, Graph
+
+
+def shuffled(kind: str, size: int, sources: Array, targets: Array) -> Graph:
+    random = np.random.default_rng(2)
+    used = np.zeros(size, dtype=bool)
+    used[sources] = used[targets] = True
+    count = int(used.sum())
+    ids = np.zeros(size, dtype=np.int32)
+    ids[used] = random.permutation(count)
+    edges: Array = np.column_stack((ids[sources], ids[targets]))
+    random.shuffle(edges.view(np.int64).reshape(-1))  # Far faster than shuffling rows of two.
+    return Graph(f"{kind}_{size}", count, edges)
+
+
+def power_law(size: int, edges_per_vertex: int) -> Graph:
+    """Preferential attachment: each new edge leads to a random end of an earlier edge."""
+    count = size * edges_per_vertex
+    edge = np.arange(count, dtype=np.int32)
+    # End 2e is the source of edge e, and end 2e + 1 its target, which is itself a copy.
+    end = np.random.default_rng(0).integers(2 * edge + 1, dtype=np.int32)
+    copies = np.flatnonzero(end & 1)
+    while len(copies):
+        end[copies] = end[end[copies] >> 1]
+        copies = copies[end[copies] & 1 == 1]
+    return shuffled(f"power_law_{edges_per_vertex}", size,
+                    edge // edges_per_vertex, (end >> 1) // edges_per_vertex)
+
+
+def road_grid(size: int) -> Graph:
+    """A square grid that lacks 15% of its streets. Each crossing keeps one to the west or north."""
+    side = math.isqrt(size)
+    random = np.random.default_rng(0)
+    vertex = np.arange(side * side)
+    lacks = random.random(len(vertex))
+    has_west, has_north = vertex % side > 0, vertex >= side
+    west = vertex[has_west & ~(has_north & (lacks < 0.15))]
+    north = vertex[has_north & ~(has_west & (lacks > 0.85))]
+    return shuffled("grid", len(vertex), np.concatenate((west, north)),
+                    np.concatenate((west - 1, north - side)))
+
+
+def distinct_cells(cells: int, count: int) -> Array:
+    return np.random.default_rng(0).choice(cells, size=count, replace=False, shuffle=False)
+
+
+def uniform(size: int, edge_count: int) -> Graph:
+    """Distinct edges, all equally likely."""
+    sources, steps = np.divmod(distinct_cells(size * ((size - 1) // 2), edge_count),
+                               (size - 1) // 2)
+    return shuffled(f"uniform_{edge_count}", size, sources, (sources + steps + 1) % size)
+
+
+def block_chain(size: int, edge_count: int) -> Graph:
+    """Sixteen layers in a row; each two neighbours form a dense bipartite block."""
+    layers = 16
+    width = size // layers
+    sources, offsets = np.divmod(distinct_cells((layers - 1) * width * width, edge_count), width)
+    return shuffled("chain", size, sources, (sources // width + 1) * width + offsets)
+
+
+def tiny_components(count: int) -> Graph:
+    """Random trees of two to eight vertices."""
+    sizes = 2 + np.arange(count) % 7
+    roots = np.repeat(np.cumsum(sizes) - sizes, sizes)
+    children = np.flatnonzero(np.arange(len(roots)) != roots)
+    parents = np.random.default_rng(0).integers(roots[children], children)
+    return shuffled("components", len(roots), children, parents)

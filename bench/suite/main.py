@@ -1,0 +1,123 @@
+"""The command line: chooses measures, runs them and reports."""
+import argparse
+import os
+import sys
+import time
+from datetime import datetime, timezone
+from importlib.metadata import version
+from pathlib import Path
+
+from . import chart, records, tables
+from .bench import Bench
+from .findings import Line
+from .graphs import MissingGraph
+from .measures import MEASURES, SECTIONS, Measure, Run
+from .records import Record
+
+OUT = Path(__file__).resolve().parent.parent / "out"
+
+
+def measure_names(text: str) -> list[str]:
+    names = text.split(",")
+    for name in names:
+        if name not in MEASURES:
+            raise argparse.ArgumentTypeError(f"{name!r} is not among {', '.join(MEASURES)}")
+    return names
+
+
+def parse_options() -> argparse.Namespace:
+    listing = (f"  {run.name.lower()}: "
+               + " ".join(name for name, measure in MEASURES.items() if measure.run == run)
+               for run in Run)
+    parser = argparse.ArgumentParser(
+        description="Measures apsp2 beside its peers, and prints Markdown tables.",
+        epilog="measures:\n" + "\n".join(listing),
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("--full", action="store_true", help="add the slow peers and the large graphs")
+    add("--huge", action="store_true", help="add the graph of 100,000,000 edges")
+    add("--only", type=measure_names, metavar="NAME,...", help="run just these measures")
+    add("--threads", type=int, default=len(os.sched_getaffinity(0)),
+        help="for apsp2 and its peers (default: %(default)s)")
+    add("--scale", type=float, default=1.0, help="shrink every graph, to try the benchmark itself")
+    add("--results", type=Path, default=OUT / "results.jsonl", metavar="FILE",
+        help="each measure appends a line of JSON (default: bench/out/results.jsonl)")
+    add("--chart", type=Path, default=OUT / "speedups.svg", metavar="FILE",
+        help="SVG or PNG (default: bench/out/speedups.svg)")
+    add("--report", action="store_true",
+        help="measure nothing; print and draw each measure's latest results")
+    options = parser.parse_args()
+    if options.threads < 1 or not 0.02 <= options.scale <= 1:
+        parser.error("--threads must be at least 1, and --scale from 0.02 to 1")
+    if options.chart.suffix not in (".svg", ".png"):
+        parser.error("--chart must end in .svg or .png")
+    if options.report and not (options.results.is_file() and options.results.stat().st_size):
+        parser.error(f"there are no results in {options.results}")
+    if not options.report and "APSP2_SANDBOX" not in os.environ:
+        parser.error("this needs a throwaway server: use `make bench`, or scripts/with-server")
+    return options
+
+
+def chosen_measures(options: argparse.Namespace) -> list[str]:
+    wanted = {Run.SHORT: True, Run.FULL: options.full, Run.HUGE: options.huge}
+    return [name for name, measure in MEASURES.items()
+            if (name in options.only if options.only else wanted[measure.run])]
+
+
+def describe_setup(bench: Bench) -> str:
+    import graph_tool  # It has no package metadata.
+
+    server, pgrouting = bench.run(
+        """SELECT split_part(current_setting('server_version'), ' ', 1),
+           (SELECT default_version FROM pg_available_extensions WHERE name = 'pgrouting')""")[0]
+    warning = f" **Graphs at scale {bench.scale}: the targets do not apply.**"
+    return (f"{records.describe_machine()}; {bench.threads} threads. PostgreSQL {server}, "
+            f"pgRouting {pgrouting}, igraph {version('igraph')}, "
+            f"graph-tool {graph_tool.__version__.split()[0]}.{warning if bench.scale < 1 else ''}")
+
+
+def take(bench: Bench, measure: Measure, record: Record) -> None:
+    """A failure is recorded beside the findings so far, and the run goes on."""
+    print(f"{record.measure} ...", file=sys.stderr)
+    start = time.monotonic()
+    try:
+        for finding in measure.take(bench):
+            if isinstance(finding, Line):
+                record.lines.append(finding)
+                cells = tables.line_cells(finding)
+            else:
+                record.methods.append(finding)
+                cells = tables.method_cells(finding)
+            print(" ", tables.table_row(cells), file=sys.stderr)
+    except MissingGraph as error:
+        record.skipped = str(error)
+    except Exception as error:
+        record.failure = " ".join(f"{type(error).__name__}: {error}".split())
+    record.seconds = time.monotonic() - start
+    record.finished_at = datetime.now(timezone.utc).isoformat(timespec="seconds")
+    record.stages, bench.stages = bench.stages, {}
+    print(f"  {record.failure or record.skipped or 'done'} ({record.seconds:.0f} s)",
+          file=sys.stderr)
+
+
+def take_all(options: argparse.Namespace) -> dict[str, Record]:
+    bench = Bench(options.threads, options.scale)
+    setup = describe_setup(bench)
+    taken = {name: Record(name, setup) for name in chosen_measures(options)}
+    for name, record in taken.items():
+        take(bench, MEASURES[name], record)
+        records.append(options.results, record)
+    return taken
+
+
+def main() -> int:
+    options = parse_options()
+    taken = records.read_latest(options.results) if options.report else take_all(options)
+    sections = {title: [taken[name] for name in measures if name in taken]
+                for title, measures in SECTIONS.items()}
+    print(tables.report(sections))
+    speedups = [line for group in sections.values() for record in group for line in record.lines
+                if line.is_speedup and line.at_least]
+    if speedups:
+        chart.draw(speedups, options.chart)
+    return 1 if any(record.failure for record in taken.values()) else 0

@@ -1,0 +1,48 @@
+"""The peers that work in memory. Building their graph is not timed."""
+import statistics
+from collections import Counter
+from functools import partial
+
+import numpy as np
+
+from .agreement import NO_PATH, Sample, compare
+from .graphs import Array
+from .reference import Reference
+from .timing import repeated, timed
+
+
+def graph_tool_all_pairs(reference: Reference, threads: int) -> float:
+    import graph_tool  # It takes seconds to load.
+    from graph_tool.topology import shortest_distance
+
+    graph_tool.openmp_set_num_threads(threads)
+    network = graph_tool.Graph(directed=False)
+    network.add_vertex(reference.graph.size)
+    network.add_edge_list(np.array(reference.network.get_edgelist()))
+    seconds, matrix = repeated(partial(shortest_distance, network))
+
+    sample = reference.sample
+    answers = np.array([matrix[source][target] for source, target in sample.pairs.tolist()])
+    answers[answers == np.iinfo(np.int32).max] = NO_PATH
+    compare("graph-tool", "exact", answers, sample.distances)
+    return seconds
+
+
+def igraph_all_pairs(reference: Reference) -> tuple[float, dict[int, int]]:
+    """The time and the ordered pairs at each distance.
+
+    This is igraph at its fastest: it searches from every vertex but keeps no matrix, where
+    distances() would also spend time on Python lists.
+    """
+    seconds, histogram = repeated(partial(reference.network.path_length_hist, directed=False))
+    pairs = Counter({int(distance): 2 * count for distance, _, count in histogram.bins()})
+    pairs[0] = reference.graph.size
+    return seconds, dict(+pairs)
+
+
+def igraph_point_to_point(reference: Reference, pairs: Array) -> tuple[float, Sample]:
+    """The mean time of one search, and what the searches found."""
+    searches = [timed(lambda: reference.network.get_shortest_paths(source, target)[0])
+                for source, target in pairs.tolist()]
+    return (statistics.mean(seconds for seconds, _ in searches),
+            Sample(pairs, np.array([len(path) - 1 for _, path in searches])))
