@@ -7,3 +7,7 @@ target_compile_definitions(unit_tests PRIVATE APSP2_SOURCE_DIR="${PROJECT_SOURCE
 # The checks go over every pair, but higher levels cost more to compile than they save.
 target_compile_options(unit_tests PRIVATE -O1)
 target_link_libraries(unit_tests PRIVATE apsp2_core GTest::gtest_main ZLIB::ZLIB)
+if(NOT APSP2_SANITIZE)
+  set_source_files_properties(support/memory_meter.cpp PROPERTIES COMPILE_DEFINITIONS APSP2_METER_MEMORY)
+  target_link_options(unit_tests PRIVATE LINKER:--wrap=mmap,--wrap=munmap)
+endif()

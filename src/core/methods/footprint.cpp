@@ -29,6 +29,34 @@ uint64_t search_memory(const Part& part, uint64_t sources, Distance depth, unsig
          LaneSearch::memory_bytes(part.size, lanes, depth);
 }
 
+// The most pairs that edges and the ball join can give the sources of one band.
+uint64_t most_explicit_pairs(const Graph& graph, const Level& level, const Workers& workers) {
+  const Lists<Reached> balls = all_balls(graph, level, workers);
+  std::vector<uint32_t> cluster_size(graph.size());
+  for (const Reached& member : balls.items) ++cluster_size[member.vertex];
+  std::vector<uint64_t> across_edges(graph.size());
+  for (Vertex x = 0; x < graph.size(); ++x) {
+    workers.poll_at(x);
+    for (const Vertex y : graph.neighbors(x)) across_edges[x] += cluster_size[y];
+  }
+  std::vector<uint64_t> by_band(block_count(graph.size()));
+  for (Vertex s = 0; s < graph.size(); ++s) {
+    uint64_t pairs = 1;
+    for (const Reached& x : balls[s]) pairs += across_edges[x.vertex];
+    by_band[s / kBlock] += std::min<uint64_t>(pairs, graph.size());
+  }
+  return std::ranges::max(by_band);
+}
+
+// The arcs that the passes keep, apart from those to pivots.
+uint64_t arcs_off_pivots(const Graph& graph, const Hierarchy& levels) {
+  uint64_t arcs = 0;
+  for (const Level& level : levels) {
+    for (Vertex v = 0; v < graph.size(); ++v) arcs += level.radius[v] < 2 ? 0 : 2 * graph.degree(v);
+  }
+  return arcs;
+}
+
 uint64_t pipeline_memory(const Graph& graph, const Part& part, const Request& request, bool try_it,
                          unsigned threads, Workers& workers) {
   const Settings settings = settings_for(request.method, graph);
@@ -36,11 +64,15 @@ uint64_t pipeline_memory(const Graph& graph, const Part& part, const Request& re
   const auto sample = static_cast<uint64_t>(static_cast<double>(n) / settings.spacing.front());
   uint64_t rows = 3 * sample;
   uint64_t gates = std::min(n * settings.nearest_pivots, graph.arc_count() + 4 * n) + 4 * n;
+  uint64_t explicit_pairs = std::min(kBlock * n, graph.arc_count());
+  uint64_t pass_arcs = std::min(4 * graph.arc_count(), n * settings.tau);
   if (try_it) {
     Random random(request.seed);
     const Hierarchy levels = sampling(graph, settings, random, workers);
     rows = levels.front().pivots.size();
     gates = levels.front().nearest.items.size() + 4 * n;
+    pass_arcs = arcs_off_pivots(graph, levels);
+    if (settings.exact_rows) explicit_pairs = most_explicit_pairs(graph, levels.front(), workers);
   }
   uint64_t bytes = 0;
   if (!settings.exact_rows) {
@@ -49,15 +81,16 @@ uint64_t pipeline_memory(const Graph& graph, const Part& part, const Request& re
     if (estimate_bound(part.diameter_bound) > settings.close_radius) rows = n;
     gates += n * 2 * std::bit_width(n);
     const uint64_t extra_rows = std::min<uint64_t>(kRowsPerWave, padded(n)) + 2 * kBlock * threads;
-    const uint64_t pass_arcs = 16 * n + std::min(graph.arc_count(), n * settings.tau / 4);
+    pass_arcs += 64 * n;
     bytes = extra_rows * row_bytes(part) + 2 * graph.arc_count() * sizeof(Vertex) +
-            4 * pass_arcs * sizeof(Gate);
+            pass_arcs * sizeof(Gate);
   }
   rows = std::min(rows, n);
-  const uint64_t explicit_pairs = std::min(kBlock * n, 2 * graph.arc_count());
+  // A pair stands in two arrays, which both grow by doubling.
+  constexpr uint64_t kBytesPerPair = 32;
   const uint64_t per_vertex = 160 + 4 * settings.nearest_pivots;
   return bytes + padded(rows) * row_bytes(part) + gates * (2 * sizeof(Gate) + sizeof(Vertex)) +
-         n * per_vertex + threads * explicit_pairs * 16 +
+         n * per_vertex + threads * explicit_pairs * kBytesPerPair +
          search_memory(part, rows, part.diameter_bound, threads);
 }
 
@@ -129,8 +162,8 @@ uint64_t likely_tile_bytes(const Graph& graph, const Part& part, const StoredPar
     return mean_tile_bytes<Cell>(graph, part, stored.limit, workers);
   });
   // Estimates are rougher than distances, which costs most where distances are smoothest.
-  double extra_bits = packs_with_reference(part) ? 2 : 0.5;
-  if (method == Method::kPaper) extra_bits += 0.5;
+  double extra_bits = packs_with_reference(part) ? 1.25 : 0.5;
+  if (method == Method::kPaper) extra_bits *= 2;
   if (method == Method::kExact) extra_bits = 0.1;
   const auto margin = static_cast<uint64_t>(extra_bits * kTileCells / 8);
   return std::min(most, stored.tile_count() * (exact * 3 / 2 + margin));
@@ -139,7 +172,7 @@ uint64_t likely_tile_bytes(const Graph& graph, const Part& part, const StoredPar
 template <class TileBytes>
 uint64_t stored_bytes(const Arrangement& arrangement, const Plan& plan, TileBytes tile_bytes) {
   const uint64_t vertex_bytes = vertex_bytes_of(arrangement);
-  uint64_t bytes = (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
+  uint64_t bytes = sizeof(Manifest) + (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
                    arrangement.graph.arc_count() * vertex_bytes;
   uint64_t distance_bytes = 0;
   for (size_t index = 0; index < plan.parts.size(); ++index) {
@@ -174,7 +207,10 @@ uint64_t working_memory(const Arrangement& arrangement, const Request& request, 
     most = std::max(most, part_memory(arrangement, index, request, plan, workers));
   }
   constexpr uint64_t kStackBytes = 256 << 10;
-  return most + directory + arrangement.graph.size() + workers.threads() * kStackBytes;
+  const uint64_t writer = kStreamCount * kRunBytes + directory + arrangement.graph.size() +
+                          plan.parts.size() * sizeof(StoredPart) +
+                          uint64_t{arrangement.graph.max_degree()} * sizeof(Vertex);
+  return most + writer + workers.threads() * kStackBytes;
 }
 
 uint64_t most_stored_bytes(const Arrangement& arrangement, const Plan& plan) {

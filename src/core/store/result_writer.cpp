@@ -4,11 +4,6 @@
 #include <utility>
 
 namespace apsp2 {
-namespace {
-
-constexpr size_t kRunBytes = 15 * kChunkBytes;
-
-}  // namespace
 
 uint64_t StreamWriter::append(const void* bytes, size_t size) {
   const std::lock_guard lock(mutex_);
@@ -69,14 +64,17 @@ void ResultWriter::append_distances(std::span<const uint8_t> bytes) {
 }
 
 void ResultWriter::write_graph(const Workers& workers) {
-  constexpr Vertex kBatch = 1024;
+  constexpr Vertex kBatchVertices = 1024;
+  constexpr uint64_t kBatchArcs = 8192;
   const Graph& graph = arrangement_.graph;
   uint64_t arcs = 0;
   std::vector<uint64_t> starts;
   Array<uint8_t> numbers;
-  for (Vertex first = 0; first < graph.size(); first += kBatch) {
+  for (Vertex first = 0, count = 0; first < graph.size(); first += count) {
     workers.poll();
-    const Graph batch = graph.slice(first, std::min(kBatch, graph.size() - first));
+    count = std::min(kBatchVertices, graph.size() - first);
+    while (count > 1 && graph.slice(first, count).arc_count() > kBatchArcs) count /= 2;
+    const Graph batch = graph.slice(first, count);
     starts.clear();
     numbers.resize(batch.arc_count() * vertex_bytes_ + sizeof(Vertex));
     uint8_t* out = numbers.data();

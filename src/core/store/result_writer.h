@@ -10,6 +10,9 @@
 
 namespace apsp2 {
 
+// A stream goes to the sink in runs of this size.
+inline constexpr size_t kRunBytes = 15 * kChunkBytes;
+
 // Appends to one stream from any thread.
 class StreamWriter {
  public:
