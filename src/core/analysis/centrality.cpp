@@ -108,13 +108,12 @@ void centrality(StoredGraph& graph, const CentralityVisitor& visit) {
   const Layout layout = graph.manifest().layout;
   TileReader tiles(graph, 1024);
   ListDistances lists(graph);
-  for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
-    const StoredPart part = graph.part(index);
-    if (part.sources == 0) continue;
+  graph.for_each_part([&](const StoredPart& part) {
+    if (part.sources == 0) return;
     if (layout == Layout::kTiles) from_tiles(graph, tiles, part, visit);
     if (layout == Layout::kLists) from_lists(graph, lists, part, visit);
     if (layout == Layout::kLandmarks) from_sample(graph, part, visit);
-  }
+  });
 }
 
 }  // namespace apsp2

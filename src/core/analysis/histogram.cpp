@@ -74,15 +74,14 @@ std::vector<uint64_t> histogram(StoredGraph& graph) {
   TileReader tiles(graph, 1024);
   ListDistances lists(graph);
   std::vector<uint64_t> all;
-  for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
-    const StoredPart part = graph.part(index);
-    if (part.sources == 0) continue;
+  graph.for_each_part([&](const StoredPart& part) {
+    if (part.sources == 0) return;
     if (all.size() <= part.limit) all.resize(part.limit + 1);
     const auto counts = std::span(all).first(part.limit + 1);
     if (layout == Layout::kTiles) count_stored(graph, tiles, part, counts);
     if (layout == Layout::kLists) count_lists(graph, lists, part, counts);
     if (layout == Layout::kLandmarks) count_sampled(graph, part, counts);
-  }
+  });
   return all;
 }
 

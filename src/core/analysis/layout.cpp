@@ -28,10 +28,7 @@ std::vector<Eigen::Index> measure_from_pivots(std::span<const Vertex> members, B
   for (Eigen::Index column = 0; column < hops.cols(); ++column) {
     pivots.push_back(next);
     for (const Reached& at : walker.walk(members[next], kUnreachable)) {
-      // Damaged edges may lead out of the component.
-      if (row_of[at.vertex] < members.size()) {
-        hops(row_of[at.vertex], column) = static_cast<float>(at.distance);
-      }
+      hops(row_of[at.vertex], column) = static_cast<float>(at.distance);
     }
     nearest = nearest.cwiseMin(hops.col(column));
     nearest.maxCoeff(&next);
@@ -102,6 +99,7 @@ void draw_part(StoredGraph& graph, const StoredPart& part, std::vector<Drawing>&
     if (row_of[start] != kNoVertex) continue;
     std::vector<Vertex> members;
     for (const Reached& at : walker.walk(start, kUnreachable)) {
+      require_intact(row_of[at.vertex] == kNoVertex, "an edge leads one way only");
       row_of[at.vertex] = members.size();
       members.push_back(at.vertex);
     }
@@ -116,9 +114,7 @@ void draw_part(StoredGraph& graph, const StoredPart& part, std::vector<Drawing>&
 
 std::vector<Place> layout(StoredGraph& graph) {
   std::vector<Drawing> drawings;
-  for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
-    draw_part(graph, graph.part(index), drawings);
-  }
+  graph.for_each_part([&](const StoredPart& part) { draw_part(graph, part, drawings); });
   std::ranges::stable_sort(drawings, std::greater(),
                            [](const Drawing& d) { return d.positions.size(); });
 

@@ -32,10 +32,9 @@ void judge(Distance truth, Distance reported, const Request& request, Verdict& v
 
 std::vector<Vertex> choose_sources(StoredGraph& graph, uint64_t count, Random& random) {
   std::vector<Vertex> sources;
-  for (uint32_t index = 0; index < graph.manifest().part_count; ++index) {
-    const StoredPart part = graph.part(index);
+  graph.for_each_part([&](const StoredPart& part) {
     for (Vertex v = 0; v < part.sources; ++v) sources.push_back(part.first + v);
-  }
+  });
   sources = random.sample(std::move(sources), count);
   std::ranges::sort(sources);
   return sources;

@@ -56,10 +56,11 @@ void to_powers(const Tile<Cell>* const* panel, std::span<const uint32_t> rows, u
 
 template <class Cell>
 void lower_to_exponents(const float* products, uint32_t scale, Tile<Cell>& out) {
+  const uint32_t most_units = kInfinity<Cell> >> scale;
   for (uint32_t i = 0; i < kTileCells; ++i) {
     const auto exponent = std::bit_cast<uint32_t>(products[i]) >> kMantissaBits;
     const uint32_t units = (kExponentBias + kLogBase * (kRange + 1) - 1 - exponent) / kLogBase;
-    const uint32_t sum = exponent == 0 ? kInfinity<Cell> : units << scale;
+    const uint32_t sum = exponent == 0 || units > most_units ? kInfinity<Cell> : units << scale;
     out.cells[i] = std::min<uint32_t>(out.cells[i], sum);
   }
 }

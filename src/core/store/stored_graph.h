@@ -15,6 +15,18 @@ class StoredGraph {
   void poll() const { source_.poll(); }
 
   StoredPart part(uint32_t index);
+  // Calls `visit(part)` for each in turn, having checked that it starts where the last one ended.
+  template <class Visit>
+  void for_each_part(Visit visit) {
+    Vertex next = 0;
+    for (uint32_t index = 0; index < manifest_.part_count; ++index) {
+      poll();
+      const StoredPart each = part(index);
+      require_intact(each.first == next, "the parts overlap or leave a gap");
+      next += each.size;
+      visit(each);
+    }
+  }
   // Valid until the next call.
   const StoredPart& part_at(Vertex position) {
     if (!last_part_.holds(position)) find_part(position);

@@ -1,0 +1,141 @@
+#include "support/damage.h"
+
+#include <cstring>
+#include <deque>
+
+#include "core/analysis/centrality.h"
+#include "core/analysis/histogram.h"
+#include "core/analysis/layout.h"
+#include "core/analysis/verify.h"
+#include "core/store/graph_search.h"
+#include "support/result.h"
+
+namespace apsp2::test {
+namespace {
+
+constexpr size_t kHeaderBytes = 3;
+constexpr size_t kEditBytes = 5;
+
+// Each layout, with each width of distance that a small graph can have.
+std::deque<Result> sound_results() {
+  const EdgeList batch = small_components(4, 5, 1);
+  const EdgeList short_graph = side_by_side({power_law(135, 2, 1), batch});
+  const EdgeList long_graph = side_by_side({path(260), batch});
+  std::deque<Result> results;
+  const auto add = [&](const EdgeList& graph, const Request& request, uint32_t spacing = 1) {
+    results.emplace_back(graph, Options{request, random_sources(graph.size, spacing, 1), 1});
+  };
+  add(batch, {Method::kExact});
+  add(short_graph, {Method::kPipeline});
+  add(long_graph, {Method::kExact}, 20);
+  add(long_graph, {Method::kExact, 1});
+  add(short_graph, {.method = Method::kOracle, .landmarks = 3});
+  add(grid(12, 11), {.method = Method::kOracle, .landmarks = 2}, 2);
+  add(long_graph, {.method = Method::kOracle, .landmarks = 2});
+  return results;
+}
+
+class DamagedStore : public MemoryStore {
+ public:
+  explicit DamagedStore(MemoryStore& sound) {
+    for (size_t stream = 0; stream < kStreamCount; ++stream) {
+      bytes(static_cast<Stream>(stream)) = sound.bytes(static_cast<Stream>(stream));
+    }
+  }
+
+  void edit(std::span<const uint8_t> how) {
+    const size_t index = how[0] % kStreamCount;
+    std::vector<uint8_t>& stream = bytes(static_cast<Stream>(index));
+    const size_t at = (how[1] | how[2] << 8) % (stream.size() + 1);
+    const size_t room = stream.size() - at;
+    switch (how[3] % 8) {
+      case 0:
+        std::fill_n(stream.begin() + at, std::min<size_t>(room, 4), how[4]);
+        break;
+      case 1:
+        std::fill_n(stream.begin() + at, std::min<size_t>(room, 8), how[4]);
+        break;
+      case 2:
+        stream.resize(at + how[4], how[1]);
+        declare_size(index, stream.size());
+        break;
+      case 3:
+      case 4:
+        if (room > 0) stream[at] += how[4] % 8 - 4;
+        break;
+      default:
+        if (room > 0) stream[at] = how[4];
+    }
+  }
+
+ private:
+  // Without this, nearly every resized stream would be refused at its last chunk.
+  void declare_size(size_t index, uint64_t size) {
+    std::vector<uint8_t>& manifest = bytes(Stream::kManifest);
+    if (manifest.size() < sizeof(Manifest)) return;
+    std::memcpy(&manifest[index * sizeof(size)], &size, sizeof(size));
+  }
+};
+
+// Callers index their own arrays by the positions that a reader gives them.
+void require_position(const StoredGraph& graph, Vertex position) {
+  if (position >= graph.manifest().vertex_count) throw std::logic_error("a stray position");
+}
+
+void read_rows(StoredGraph& graph, Vertex vertex) {
+  const std::unique_ptr<Distances> distances = open_distances(graph);
+  std::vector<Reached> row;
+  for (const Vertex source : {vertex, graph.manifest().vertex_count - 1}) {
+    distances->between(0, source);
+    distances->row(source, row);
+    for (const Reached& target : row) require_position(graph, target.vertex);
+  }
+}
+
+void search(StoredGraph& graph, Vertex vertex) {
+  GraphSearch search(graph);
+  for (const Vertex step : search.path(0, vertex)) require_position(graph, step);
+  for (const Reached& at : search.within(vertex, kNoLimit)) require_position(graph, at.vertex);
+}
+
+void read(StoredGraph& graph, uint8_t reader, Vertex vertex) {
+  switch (reader % 8) {
+    case 0:
+      return search(graph, vertex);
+    case 1:
+      histogram(graph);
+      return;
+    case 2:
+      return centrality(graph, [&](Vertex at, const Centrality&) { require_position(graph, at); });
+    case 3:
+      verify(graph, *open_distances(graph), {.seed = vertex}, 2, reader);
+      return;
+    case 4:
+      // Its linear algebra takes a hundred times as long as the others, so it gets fewer turns.
+      if (reader < 16) layout(graph);
+      return;
+    default:
+      return read_rows(graph, vertex);
+  }
+}
+
+}  // namespace
+
+bool is_refused_after_damage(std::span<const uint8_t> script) {
+  static std::deque<Result> results = sound_results();
+  if (script.size() < kHeaderBytes) return false;
+  Result& sound = results[script[0] % results.size()];
+  DamagedStore store(sound.store());
+  for (size_t at = kHeaderBytes; at + kEditBytes <= script.size(); at += kEditBytes) {
+    store.edit(script.subspan(at, kEditBytes));
+  }
+  try {
+    StoredGraph graph(store);
+    read(graph, script[1], script[2] % sound.arrangement().graph.size());
+    return false;
+  } catch (const DamagedResult&) {
+    return true;
+  }
+}
+
+}  // namespace apsp2::test
