@@ -1,0 +1,52 @@
+// Names and facts of relations, and the statements that change them.
+#pragma once
+
+#include "postgres/bridge/text.h"
+
+namespace apsp2::pg {
+
+struct RelationFacts {
+  std::string name;
+  Oid schema;
+  Oid owner;
+  char kind;
+  bool is_temporary;
+};
+
+// Empty if there is no such relation.
+std::optional<RelationFacts> find_relation(Oid relation);
+RelationFacts relation_facts(Oid relation);
+
+// Locks the relation, and says whether it is still there.
+bool lock_relation(Oid relation, LOCKMODE mode);
+
+// These give SQL, quoted and qualified.
+std::string sql_identifier(const std::string& name);
+std::string sql_literal(const std::string& text);
+std::string sql_name(Oid schema, const std::string& name);
+std::string sql_name(Oid relation);
+std::string sql_type(Oid type, int32 typmod = -1);
+
+// The parts of a name as SQL reads it, none cut short. Empty if SQL would not read it as a name.
+std::vector<std::string> parse_name(const std::string& text);
+
+// `stem` and `suffix` as one name. A stem that must be cut gets a hash of the whole of it.
+std::string derived_name(const std::string& stem, const std::string& suffix);
+
+// Runs the extension's own statements, out of reach of the caller's search_path.
+void execute(const std::string& statements);
+
+// Visits the catalog's rows whose leading index columns equal the given OIDs.
+struct OidKey {
+  AttrNumber column;
+  Oid value;
+};
+void scan_catalog(Oid catalog, Oid index, std::initializer_list<OidKey> keys,
+                  const std::function<void(HeapTuple)>& visit, Snapshot snapshot = nullptr);
+
+template <class Form>
+const Form& row_as(HeapTuple row) {
+  return *reinterpret_cast<const Form*>(GETSTRUCT(row));
+}
+
+}  // namespace apsp2::pg

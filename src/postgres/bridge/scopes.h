@@ -1,0 +1,102 @@
+// Backend state that is held for the length of a block.
+#pragma once
+
+#include "postgres/bridge/guard.h"
+
+namespace apsp2::pg {
+
+class Pinned {
+ public:
+  Pinned() = default;
+  Pinned(const Pinned&) = delete;
+  Pinned& operator=(const Pinned&) = delete;
+};
+
+// Runs `release` at the end of the block, unless an abort is about to do the same.
+template <class Release>
+class Finally : Pinned {
+ public:
+  explicit Finally(Release release) : release_(release) {}
+  ~Finally() {
+    if (!error_is_pending()) release_();
+  }
+
+ private:
+  Release release_;
+};
+
+// Gives a variable another value.
+template <class T>
+class Override : Pinned {
+ public:
+  Override(T& variable, T value) : variable_(variable), before_(std::exchange(variable, value)) {}
+  ~Override() { variable_ = before_; }
+
+ private:
+  T& variable_;
+  T before_;
+};
+
+class Arena : Pinned {
+ public:
+  Arena()
+      : context_(call([] {
+          return AllocSetContextCreateInternal(CurrentMemoryContext, "apsp2", ALLOCSET_DEFAULT_SIZES);
+        })) {}
+  ~Arena() {
+    if (!error_is_pending()) MemoryContextDelete(context_);
+  }
+
+  MemoryContext context() const { return context_; }
+  void reset() const { MemoryContextReset(context_); }
+  // Makes this the current context.
+  [[nodiscard]] Override<MemoryContext> use() const { return {CurrentMemoryContext, context_}; }
+
+ private:
+  MemoryContext context_;
+};
+
+// Every setting that changes inside is put back.
+class LocalSettings : Pinned {
+ public:
+  LocalSettings() : level_(NewGUCNestLevel()) {}
+  ~LocalSettings() {
+    if (!error_is_pending()) AtEOXact_GUC(false, level_);
+  }
+
+  void set(const char* name, const char* value) const {
+    call([&] {
+      set_config_option(name, value, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+    });
+  }
+
+ private:
+  int level_;
+};
+
+class SpiConnection : Pinned {
+ public:
+  SpiConnection() { call(SPI_connect); }
+  ~SpiConnection() {
+    if (!error_is_pending()) SPI_finish();
+  }
+};
+
+// The state of one place in a query that calls a function. It is destroyed with the query.
+template <class State>
+State& call_site_state(FunctionCallInfo fcinfo) {
+  struct Holder {
+    MemoryContextCallback callback;
+    State state;
+  };
+  FmgrInfo* site = fcinfo->flinfo;
+  if (site->fn_extra == nullptr) [[unlikely]] {
+    auto* holder = new (call(MemoryContextAlloc, site->fn_mcxt, sizeof(Holder))) Holder{};
+    holder->callback = {[](void* held) { static_cast<Holder*>(held)->~Holder(); }, holder, nullptr};
+    MemoryContextRegisterResetCallback(site->fn_mcxt, &holder->callback);
+    site->fn_extra = holder;
+  }
+  return static_cast<Holder*>(site->fn_extra)->state;
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "postgres/bridge/row_set.h"
+#include "postgres/bridge/table_scan.h"
+
+namespace apsp2::pg {
+
+// Fills a table that this subtransaction has made or truncated, as COPY FREEZE does. Frozen rows
+// are visible to every snapshot, so whoever can see the new table sees all of it.
+class TableLoader : Pinned {
+ public:
+  // Without `running_index`, an index on the first column, the indexes are built by `finish`.
+  explicit TableLoader(const TableShape& table, Oid running_index = InvalidOid);
+  ~TableLoader();
+
+  // By-reference values must last until the next `flush`.
+  void add(std::span<const Field> fields);
+  void add(std::initializer_list<Field> fields) { add({fields.begin(), fields.end()}); }
+  void flush();
+  void finish();
+
+ private:
+  void insert_batch();
+  void build_indexes();
+
+  Relation table_;
+  Relation index_ = nullptr;
+  IndexInfo* index_info_ = nullptr;
+  BulkInsertState bulk_ = nullptr;
+  Arena slot_memory_;
+  Arena batch_memory_;
+  std::vector<TupleTableSlot*> slots_;
+  size_t filled_ = 0;
+};
+
+}  // namespace apsp2::pg

@@ -1,0 +1,58 @@
+// Direct reads of the extension's own tables. Their owner can alter them, so nothing is assumed.
+#pragma once
+
+#include "postgres/bridge/scopes.h"
+
+namespace apsp2::pg {
+
+// A plain table whose leading columns have known types.
+struct TableShape {
+  Oid table = InvalidOid;
+  std::vector<Oid> types;
+
+  // InvalidOid in `types` accepts any type, and is replaced by it. Throws DamagedResult.
+  static TableShape checked(Oid table, std::vector<Oid> types);
+  // The caller closes it. The lock stays until the transaction ends.
+  Relation open(LOCKMODE mode) const;
+};
+
+// A whole, valid b-tree index that starts with the given columns, in their default order.
+struct IndexShape {
+  Oid index = InvalidOid;
+  int keys = 0;
+
+  static IndexShape checked(const TableShape& table, std::initializer_list<int> columns);
+};
+
+// Columns count from 0.
+class TableScan : Pinned {
+ public:
+  explicit TableScan(const TableShape& table);
+  TableScan(const TableShape& table, const IndexShape& index);
+  ~TableScan();
+
+  // Starts again at the rows with these keys, which must outlive the scan of them.
+  void seek(std::initializer_list<Datum> keys);
+  bool next();
+  bool find(std::initializer_list<Datum> keys) {
+    seek(keys);
+    return next();
+  }
+
+  bool is_null(int column) const { return slot_->tts_isnull[column]; }
+  // Valid until the next row. Throws DamagedResult for NULL.
+  Datum value(int column) const;
+
+ private:
+  static constexpr int kMostKeys = 2;
+
+  int columns_;
+  Relation table_;
+  TupleTableSlot* slot_;
+  TableScanDesc whole_ = nullptr;
+  Relation index_ = nullptr;
+  IndexScanDesc keyed_ = nullptr;
+  ScanKeyData keys_[kMostKeys];
+};
+
+}  // namespace apsp2::pg

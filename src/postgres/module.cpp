@@ -1,0 +1,16 @@
+#include "postgres/bridge/guard.h"
+#include "postgres/compute/unfinished_files.h"
+#include "postgres/settings/settings.h"
+#include "postgres/store/cache_validity.h"
+
+extern "C" {
+PG_MODULE_MAGIC;
+
+PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreSQL calls it so.
+  apsp2::pg::at_boundary([] {
+    apsp2::pg::define_settings();
+    apsp2::pg::watch_invalidations();
+    apsp2::pg::watch_transaction_ends();
+  });
+}
+}

@@ -1,0 +1,132 @@
+// Any role may lower a setting for itself. Only an administrator may raise one.
+//
+// Each value carries its ceiling, the last value that an administrator gave, as its "extra", so
+// that PostgreSQL saves and restores the two together.
+#include "postgres/settings/settings.h"
+
+#include "postgres/bridge/scopes.h"
+#include "postgres/settings/configured_value.h"
+#include "postgres/settings/machine.h"
+
+namespace apsp2::pg {
+namespace {
+
+struct Setting {
+  const char* name;
+  const char* description;
+  int unit;
+  int least;
+  int most;
+  int by_default = 0;
+  int value = 0;
+  int ceiling = 0;
+  config_generic* record = nullptr;
+};
+
+Setting threads{"apsp2.threads", "Threads that one computation uses.", 0, 1, 1024};
+Setting max_memory{"apsp2.max_memory", "Most memory that one computation may take.", GUC_UNIT_KB, 1,
+                   INT_MAX};
+Setting max_result_size{"apsp2.max_result_size", "Most disk space that one result may take.",
+                        GUC_UNIT_KB, 1, INT_MAX};
+
+// A value that was SET before the library loaded is checked on loading, perhaps under another role.
+std::optional<bool> early_value_is_superusers;
+
+ProcessUtility_hook_type next_utility_hook = nullptr;
+
+bool comes_from_administrator(const Setting& setting, GucSource source) {
+  if (source < PGC_S_CLIENT || source == PGC_S_OVERRIDE || IsParallelWorker()) return true;
+  if (!IsTransactionState()) return false;
+  if (source == PGC_S_SESSION && early_value_is_superusers.value_or(false)) return true;
+  const Oid role = source == PGC_S_CLIENT      ? GetSessionUserId()
+                   : early_value_is_superusers ? GetOuterUserId()
+                                               : GetUserId();
+  return call(pg_parameter_aclcheck, setting.name, role, ACL_SET) == ACLCHECK_OK;
+}
+
+// A value given on connecting hides the administrator's from PostgreSQL's own records.
+int configured_ceiling(const Setting& setting) {
+  int value = 0;
+  const OptionalText text = IsTransactionState() ? configured_value(setting.name) : std::nullopt;
+  const bool is_valid = text && parse_int(text->c_str(), &value, setting.unit, nullptr);
+  return is_valid ? std::clamp(value, setting.least, setting.most) : setting.by_default;
+}
+
+bool check(const Setting& setting, int& value, void*& extra, GucSource source) {
+  int ceiling = setting.ceiling;
+  if (comes_from_administrator(setting, source)) {
+    ceiling = value;
+  } else if (source == PGC_S_CLIENT) {
+    ceiling = configured_ceiling(setting);
+    value = std::min(value, ceiling);
+  } else if (value > ceiling) {
+    call([&] {
+      GUC_check_errcode(ERRCODE_INSUFFICIENT_PRIVILEGE);
+      GUC_check_errmsg("permission denied to raise %s", setting.name);
+      GUC_check_errdetail("The administrator allows at most %d%s.", ceiling,
+                          setting.unit == 0 ? "" : " kB");
+      GUC_check_errhint("A superuser can raise it, or GRANT SET ON PARAMETER %s.", setting.name);
+    });
+    return false;
+  }
+#if PG_VERSION_NUM >= 160000
+  extra = guc_malloc(LOG, sizeof(ceiling));
+#else
+  extra = malloc(sizeof(ceiling));
+#endif
+  if (extra != nullptr) *static_cast<int*>(extra) = ceiling;
+  return extra != nullptr;
+}
+
+template <Setting& setting>
+void define(uint64_t by_default) {
+  setting.by_default = static_cast<int>(std::clamp<uint64_t>(by_default, setting.least, setting.most));
+  setting.value = setting.by_default;
+  const config_generic* placeholder = call(find_setting, setting.name);
+  const Override<std::optional<bool>> loading(
+      early_value_is_superusers, placeholder != nullptr && placeholder->scontext == PGC_SUSET);
+  const GucIntCheckHook on_check = [](int* value, void** extra, GucSource source) {
+    return at_boundary([&] { return check(setting, *value, *extra, source); });
+  };
+  const GucIntAssignHook on_assign = [](int, void* extra) {
+    setting.ceiling = *static_cast<int*>(extra);
+  };
+  call(DefineCustomIntVariable, setting.name, setting.description, nullptr, &setting.value,
+       setting.by_default, setting.least, setting.most, PGC_USERSET, setting.unit, on_check,
+       on_assign, nullptr);
+  setting.record = call(find_setting, setting.name);
+}
+
+// Stored values count as the administrator's, so a role must not write or reset its own.
+template <class... Arguments>
+void protect_stored_values(PlannedStmt* statement, Arguments... arguments) {
+  const auto next = next_utility_hook != nullptr ? next_utility_hook : standard_ProcessUtility;
+  const Node* command = statement->utilityStmt;
+  if (!IsA(command, AlterRoleSetStmt) && !IsA(command, AlterDatabaseSetStmt)) {
+    return next(statement, arguments...);
+  }
+  at_boundary([&] {
+    const Override first(threads.record->context, PGC_SUSET);
+    const Override second(max_memory.record->context, PGC_SUSET);
+    const Override third(max_result_size.record->context, PGC_SUSET);
+    call(next, statement, arguments...);
+  });
+}
+
+}  // namespace
+
+void define_settings() {
+  constexpr uint64_t kDefaultResultKilobytes = uint64_t{16} << 20;
+  define<threads>(usable_cores());
+  define<max_memory>(usable_memory() / 2 / 1024);
+  define<max_result_size>(kDefaultResultKilobytes);
+  call(MarkGUCPrefixReserved, "apsp2");
+  next_utility_hook = std::exchange(ProcessUtility_hook, protect_stored_values);
+}
+
+Limits current_limits() {
+  return {static_cast<unsigned>(threads.value), max_memory.value * uint64_t{1024},
+          max_result_size.value * uint64_t{1024}};
+}
+
+}  // namespace apsp2::pg
