@@ -5,6 +5,11 @@
 #include "postgres/bridge/scopes.h"
 
 namespace apsp2::pg {
+namespace {
+
+bool executing = false;
+
+}  // namespace
 
 std::optional<RelationFacts> find_relation(Oid relation) {
   HeapTuple row = call(SearchSysCache1, RELOID, ObjectIdGetDatum(relation));
@@ -38,7 +43,7 @@ std::string sql_literal(const std::string& text) {
 std::string sql_name(Oid schema, const std::string& name) {
   const char* schema_name = call(get_namespace_name_or_temp, schema);
   if (schema_name == nullptr) {
-    throw Error{ERRCODE_UNDEFINED_SCHEMA, "the schema of " + quoted(name) + " has been dropped"};
+    throw Error{ERRCODE_UNDEFINED_SCHEMA, "the schema of " + in_quotes(name) + " has been dropped"};
   }
   return sql_identifier(schema_name) + '.' + sql_identifier(name);
 }
@@ -55,20 +60,15 @@ std::string sql_type(Oid type, int32 typmod) {
 
 std::vector<std::string> parse_name(const std::string& text) {
   const Datum input = to_text(text);
-  Datum* parts = nullptr;
-  int count = 0;
+  std::vector<std::string> names;
   try {
-    call([&] {
-      const Datum array = DirectFunctionCall2(parse_ident, input, BoolGetDatum(true));
-      deconstruct_array(DatumGetArrayTypeP(array), TEXTOID, -1, false, TYPALIGN_INT, &parts,
-                        nullptr, &count);
-    });
+    const Datum parts =
+        call([&] { return DirectFunctionCall2(parse_ident, input, BoolGetDatum(true)); });
+    for (const Datum part : array_items(parts, TEXTOID)) names.push_back(from_text(part));
   } catch (const PendingError&) {
     if (geterrcode() != ERRCODE_INVALID_PARAMETER_VALUE) throw;
     discard_pending_error();
   }
-  std::vector<std::string> names;
-  for (const Datum part : std::span(parts, count)) names.push_back(from_text(part));
   return names;
 }
 
@@ -82,7 +82,12 @@ std::string derived_name(const std::string& stem, const std::string& suffix) {
   return stem.substr(0, call(pg_mbcliplen, stem.c_str(), size, kMostBytes - end.size())) + end;
 }
 
-void execute(const std::string& statements) {
+bool is_executing() {
+  return executing;
+}
+
+TextRows execute(const std::string& statements) {
+  const Override marked(executing, true);
   const LocalSettings settings;
   settings.set("search_path", "pg_catalog, pg_temp");
   // Index builds and ANALYZE would clear the progress that the computation shows.
@@ -90,6 +95,49 @@ void execute(const std::string& statements) {
   const SpiConnection spi;
   const int status = call(SPI_execute, statements.c_str(), false, 0);
   if (status < 0) throw std::runtime_error(SPI_result_code_string(status));
+  TextRows rows(SPI_tuptable == nullptr ? 0 : SPI_tuptable->numvals);
+  for (size_t row = 0; row < rows.size(); ++row) {
+    for (int column = 1; column <= SPI_tuptable->tupdesc->natts; ++column) {
+      const char* text = call(SPI_getvalue, SPI_tuptable->vals[row], SPI_tuptable->tupdesc, column);
+      rows[row].emplace_back(text == nullptr ? "" : text);
+    }
+  }
+  return rows;
+}
+
+std::vector<Oid> indexes_of(Oid relation) {
+  const List* list = call([&] {
+    Relation opened = relation_open(relation, AccessShareLock);
+    const List* found = RelationGetIndexList(opened);
+    relation_close(opened, NoLock);
+    return found;
+  });
+  std::vector<Oid> indexes(list_length(list));
+  for (int i = 0; i < list_length(list); ++i) indexes[i] = list_nth_oid(list, i);
+  return indexes;
+}
+
+std::optional<Datum> catalog_array(int cache, Oid object, int16 part, AttrNumber column) {
+  return call([&]() -> std::optional<Datum> {
+    HeapTuple row = SearchSysCache(cache, ObjectIdGetDatum(object), Int16GetDatum(part), 0, 0);
+    if (row == nullptr) return std::nullopt;
+    bool is_null = true;
+    Datum value = SysCacheGetAttr(cache, row, column, &is_null);
+    if (!is_null) value = PointerGetDatum(PG_DETOAST_DATUM_COPY(value));
+    ReleaseSysCache(row);
+    return is_null ? std::nullopt : std::optional(value);
+  });
+}
+
+std::vector<Datum> array_items(Datum array, Oid type) {
+  Datum* items = nullptr;
+  int count = 0;
+  call([&] {
+    const TypeCacheEntry* item = lookup_type_cache(type, 0);
+    deconstruct_array(DatumGetArrayTypeP(array), type, item->typlen, item->typbyval, item->typalign,
+                      &items, nullptr, &count);
+  });
+  return {items, items + count};
 }
 
 void scan_catalog(Oid catalog, Oid index, std::initializer_list<OidKey> keys,

@@ -34,7 +34,17 @@ std::vector<std::string> parse_name(const std::string& text);
 std::string derived_name(const std::string& stem, const std::string& suffix);
 
 // Runs the extension's own statements, out of reach of the caller's search_path.
-void execute(const std::string& statements);
+// Gives the rows of the last one.
+using TextRows = std::vector<std::vector<std::string>>;
+TextRows execute(const std::string& statements);
+bool is_executing();
+
+// The relation's indexes.
+std::vector<Oid> indexes_of(Oid relation);
+
+// A copy of one column of a cached catalog row, or nothing for NULL.
+std::optional<Datum> catalog_array(int cache, Oid object, int16 part, AttrNumber column);
+std::vector<Datum> array_items(Datum array, Oid type);
 
 // Visits the catalog's rows whose leading index columns equal the given OIDs.
 struct OidKey {

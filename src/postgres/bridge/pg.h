@@ -46,6 +46,7 @@ extern "C" {
 #include <catalog/pg_namespace.h>
 #include <catalog/pg_operator.h>
 #include <catalog/pg_opfamily.h>
+#include <catalog/pg_proc.h>
 #include <catalog/pg_trigger.h>
 #include <catalog/pg_type.h>
 #include <catalog/storage.h>
@@ -68,6 +69,7 @@ extern "C" {
 #include <parser/parse_coerce.h>
 #include <parser/parse_func.h>
 #include <parser/parse_relation.h>
+#include <parser/parser.h>
 #include <parser/scansup.h>
 #include <pgstat.h>
 #include <port/pg_crc32c.h>
@@ -87,7 +89,9 @@ extern "C" {
 #include <utils/inval.h>
 #include <utils/lsyscache.h>
 #include <utils/memutils.h>
+#include <utils/plancache.h>
 #include <utils/rel.h>
+#include <utils/resowner.h>
 #include <utils/rls.h>
 #include <utils/ruleutils.h>
 #include <utils/snapmgr.h>
@@ -123,6 +127,9 @@ using StorageId = RelFileLocator;
 inline Oid file_number(const StorageId& storage) {
   return storage.relNumber;
 }
+inline StorageId storage_of(Relation relation) {
+  return relation->rd_locator;
+}
 #else
 inline bool owns_relation(Oid relation) {
   return pg_class_ownercheck(relation, GetUserId());
@@ -145,6 +152,9 @@ inline LocalPgBackendStatus* backend_status(int index) {
 using StorageId = RelFileNode;
 inline Oid file_number(const StorageId& storage) {
   return storage.relNode;
+}
+inline StorageId storage_of(Relation relation) {
+  return relation->rd_node;
 }
 #endif
 

@@ -82,6 +82,26 @@ class SpiConnection : Pinned {
   }
 };
 
+// Locks that are taken inside are let go at the end.
+class BriefLocks : Pinned {
+ public:
+  BriefLocks() : outer_(CurrentResourceOwner) {
+    CurrentResourceOwner = call(ResourceOwnerCreate, outer_, "apsp2");
+  }
+  ~BriefLocks() {
+    ResourceOwner inner = std::exchange(CurrentResourceOwner, outer_);
+    if (error_is_pending()) return;
+    for (const auto phase :
+         {RESOURCE_RELEASE_BEFORE_LOCKS, RESOURCE_RELEASE_LOCKS, RESOURCE_RELEASE_AFTER_LOCKS}) {
+      ResourceOwnerRelease(inner, phase, false, false);
+    }
+    ResourceOwnerDelete(inner);
+  }
+
+ private:
+  ResourceOwner outer_;
+};
+
 // The state of one place in a query that calls a function. It is destroyed with the query.
 template <class State>
 State& call_site_state(FunctionCallInfo fcinfo) {

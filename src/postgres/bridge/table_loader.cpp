@@ -28,7 +28,7 @@ TableLoader::TableLoader(const TableShape& table, Oid running_index)
     : table_(table.open(AccessExclusiveLock)) {
   if (table_->rd_att->natts != static_cast<int>(table.types.size())) {
     throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
-                "cannot fill " + quoted(RelationGetRelationName(table_)),
+                "cannot fill " + in_quotes(RelationGetRelationName(table_)),
                 "It has columns that apsp2 did not make.",
                 "Drop the result, or give another name as result."};
   }

@@ -60,7 +60,7 @@ Relation TableShape::open(LOCKMODE mode) const {
   require_intact(opened != nullptr, "one of its tables is missing");
   if (has_types(opened, types) && !RELATION_IS_OTHER_TEMP(opened)) return opened;
   const Finally close([&] { relation_close(opened, NoLock); });
-  throw DamagedResult(quoted(RelationGetRelationName(opened)) +
+  throw DamagedResult(in_quotes(RelationGetRelationName(opened)) +
                       " is not a table with the columns that apsp2 gave it");
 }
 
@@ -74,7 +74,7 @@ IndexShape IndexShape::checked(const TableShape& table, std::initializer_list<in
     index_close(index, NoLock);
     if (fits) return {list_nth_oid(indexes, i), static_cast<int>(columns.size())};
   }
-  throw DamagedResult("an index of " + quoted(RelationGetRelationName(opened)) + " is missing");
+  throw DamagedResult("an index of " + in_quotes(RelationGetRelationName(opened)) + " is missing");
 }
 
 TableScan::TableScan(const TableShape& table)

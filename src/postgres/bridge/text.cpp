@@ -11,7 +11,7 @@ Datum to_text(const std::string& text) {
   return PointerGetDatum(call(cstring_to_text, text.c_str()));
 }
 
-std::string quoted(const std::string& text) {
+std::string in_quotes(const std::string& text) {
   constexpr int kMostBytes = 200;
   const size_t kept = call(pg_mbcliplen, text.c_str(), static_cast<int>(text.size()), kMostBytes);
   return '"' + text.substr(0, kept) + (kept < text.size() ? "...\"" : "\"");

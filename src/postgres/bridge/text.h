@@ -11,7 +11,7 @@ using OptionalText = std::optional<std::string>;
 std::string from_text(Datum datum);
 Datum to_text(const std::string& text);
 
-std::string quoted(const std::string& text);
+std::string in_quotes(const std::string& text);
 // "a, b and c"
 std::string listed(const std::vector<std::string>& items, const char* conjunction = "and");
 std::string as_sentence(std::string text);

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "postgres/bridge/text.h"
+
+namespace apsp2::pg {
+
+// Hands out a call's arguments in order.
+class Arguments {
+ public:
+  explicit Arguments(FunctionCallInfo fcinfo) : fcinfo_(fcinfo) {}
+
+  OptionalText text() {
+    const NullableDatum argument = next();
+    return argument.isnull ? OptionalText() : from_text(argument.value);
+  }
+
+  template <class Integer>
+  std::optional<Integer> integer() {
+    const NullableDatum argument = next();
+    if (argument.isnull) return std::nullopt;
+    return static_cast<Integer>(argument.value);
+  }
+
+ private:
+  NullableDatum next() {
+    if (taken_ >= fcinfo_->nargs) throw std::logic_error("too few arguments");
+    return fcinfo_->args[taken_++];
+  }
+
+  FunctionCallInfo fcinfo_;
+  int taken_ = 0;
+};
+
+inline void require_range(const char* name, std::optional<int64> value, int64 least, int64 most) {
+  if (!value || (*value >= least && *value <= most)) return;
+  throw Error{ERRCODE_INVALID_PARAMETER_VALUE, sentence(name, " is out of range"),
+              sentence("It is ", *value, '.'),
+              most >= PG_INT32_MAX ? sentence("Give ", least, " or more.")
+                                   : sentence("Give a number from ", least, " to ", most, '.')};
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,216 @@
+#include "postgres/compute/computation.h"
+
+#include <cmath>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "core/methods/compute.h"
+#include "postgres/compute/publish.h"
+#include "postgres/compute/unfinished_files.h"
+#include "postgres/store/open_result.h"
+
+namespace apsp2::pg {
+namespace {
+
+// Where each step ends on the progress bar.
+constexpr double kReadEnd = 0.1;
+constexpr double kOrderEnd = 0.15;
+constexpr double kMethodEnd = 0.95;
+constexpr double kMethodEndBeforeRows = 0.2;
+constexpr double kRowsEnd = 0.6;
+
+int64 new_key() {
+  int64 key = 0;
+  if (!pg_strong_random(&key, sizeof(key))) throw std::runtime_error("could not get random bytes");
+  return key;
+}
+
+int64 fingerprint_of(const Graph& graph, Workers& workers) {
+  std::atomic<uint64_t> sum = graph.size();
+  workers.for_each_item(graph.size(), [&](Vertex v, unsigned) {
+    uint64_t hash = v;
+    for (const Vertex u : graph.neighbors(v)) hash += scramble(uint64_t{v} << 32 | u);
+    sum.fetch_add(scramble(hash), std::memory_order_relaxed);
+  });
+  return static_cast<int64>(sum.load());
+}
+
+// So that plans are good straight after the call. A small sample is enough for these columns.
+void analyze(Oid table) {
+  const LocalSettings settings;
+  settings.set("default_statistics_target", "20");
+  execute("ANALYZE " + sql_name(table));
+}
+
+}  // namespace
+
+Computation::MemoryReturn::~MemoryReturn() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+Computation::Computation(const Options& options)
+    : options_(options), limits_(current_limits()), input_(options), engine_(limits_.threads) {}
+
+Graph Computation::read(uint64_t memory_limit) {
+  Graph graph;
+  log_.run(Stage::kRead, 0, [&] {
+    input_.read(memory_limit, [&](uint64_t rows) {
+      // The count of rows is not known ahead.
+      constexpr double kHalfWayRows = 2e6;
+      progress_.show(Stage::kRead, kReadEnd * rows / (rows + kHalfWayRows));
+    });
+    engine_.run([&](Workers& workers) {
+      graph = input_.take_graph(workers);
+      record_.fingerprint = fingerprint_of(graph, workers);
+    });
+    record_.vertex_count = graph.size();
+    record_.edge_count = static_cast<int64>(graph.edge_count());
+    return counted(input_.row_count(), "row", "rows") + " gave " +
+           counted(graph.size(), "vertex", "vertices") + " and " +
+           counted(graph.edge_count(), "edge", "edges");
+  });
+  progress_.show(Stage::kOrder, kReadEnd);
+  return graph;
+}
+
+Sized Computation::choose_method(Graph graph) {
+  std::vector<Sized> tried;
+  log_.run(Stage::kOrder, 0, [&] {
+    engine_.run([&](Workers& workers) {
+      Arrangement arrangement = arrange(graph, input_.is_source(), workers);
+      graph = {};
+      Sizer sizer(options_, input_, limits_, std::move(arrangement));
+      for (const Method method : options_.candidates()) {
+        tried.push_back(sizer.size(method, false, workers));
+        if (tried.back().fits(limits_)) break;
+      }
+    });
+    return counted(tried.back().arrangement.component_count, "component", "components") + ", " +
+           counted(tried.back().arrangement.connected_pairs, "connected pair", "connected pairs");
+  });
+  if (!tried.back().fits(limits_)) throw refusal(tried.back(), limits_);
+  if (tried.size() > 1) {
+    notice("using the method oracle, since pipeline would pass the limits",
+           describe_excess(tried.front(), limits_),
+           "Distances are still within 2x, and are worked out as they are read.");
+  }
+  return std::move(tried.back());
+}
+
+ResultShape Computation::shape_of(const Sized& work) const {
+  ResultShape shape{.id_type = input_.id_type(),
+                    .has_components = work.arrangement.component_count > 1,
+                    .has_chosen_sources = options_.chooses_sources(),
+                    .has_limit = options_.max_distance.has_value()};
+  if (work.plan.layout == Layout::kLists) {
+    double sources = 0;
+    for (const Part& part : work.arrangement.parts) sources += part.sources;
+    shape.listed_share = static_cast<double>(work.plan.pairs) / (sources * input_.ids().size());
+  }
+  return shape;
+}
+
+void Computation::run_method(const Sized& work, const Tables& tables) {
+  BlockWriter blocks(tables[kBlockTable], record_.key);
+  const double span = (options_.stores_rows() ? kMethodEndBeforeRows : kMethodEnd) - kOrderEnd;
+  const auto write_vertices = [&] {
+    time_writing([&] {
+      VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
+      analyze(tables[kVertexTable]);
+    });
+  };
+  const auto show_progress = [&] {
+    progress_.show(log_.current(), kOrderEnd + span * std::min(log_.fraction(), 1.0));
+  };
+  const auto store = [&](const ChunkRun& run) {
+    // The size that was checked ahead is an estimate.
+    const uint64_t size =
+        work.table_bytes + block_table_bytes(blocks.bytes_written() + run.bytes.size());
+    if (size > limits_.result_bytes) {
+      Sized grown = work;
+      grown.disk_bytes = size;
+      throw refusal(grown, limits_);
+    }
+    time_writing([&] { blocks.write(run); });
+  };
+  engine_.run(
+      [&](Workers& workers) {
+        apsp2::compute(work.arrangement, work.request, work.plan, engine_, log_, workers);
+      },
+      {write_vertices, show_progress, store});
+  progress_.show(Stage::kWrite, kOrderEnd + span);
+  time_writing([&] { blocks.finish(); });
+  stream_bytes_ = blocks.bytes_written();
+}
+
+void Computation::fill_rows(Oid result, const Sized& work, const Tables& tables) {
+  mark_unfinished(result);
+  PackedResult packed(tables[kBlockTable], record_.key);
+  RowTable::fill(result, input_.ids(), work.arrangement, packed.distances(), [&](double share) {
+    progress_.show(Stage::kWrite, std::lerp(kMethodEndBeforeRows, kRowsEnd, share));
+  });
+  progress_.show(Stage::kWrite, kMethodEnd);
+  analyze(result);
+}
+
+void Computation::write_record(const Tables& tables) {
+  log_.record(Stage::kWrite, 0, writing_.count(),
+              pretty_size(stream_bytes_) + " of blocks, written while the method ran" +
+                  (options_.stores_rows() ? ", and then the rows and their indexes" : ""));
+  for (const StageLog::Entry& entry : log_.entries()) {
+    record_.stages.emplace_back(stage_name(entry.stage));
+    record_.stage_seconds.push_back(entry.seconds);
+    record_.stage_details.push_back(entry.detail);
+  }
+  record_.options = options_;
+  record_.options.source_column = input_.source_column();
+  record_.options.target_column = input_.target_column();
+  const Oid edge_table = input_.edge_source().table();
+  if (edge_table != InvalidOid) record_.edge_table = sql_name(edge_table);
+  record_.search_path = namespace_search_path;
+  record_.computed_at = {GetCurrentTimestamp()};
+  record_.write(tables[kRunTable]);
+  analyze(tables[kRunTable]);
+}
+
+Oid Computation::compute(const Destination& destination) {
+  remove_abandoned_files();
+  const Sized work = choose_method(read(limits_.memory_bytes));
+  const ResultShape shape = shape_of(work);
+  record_.key = new_key();
+  record_.method_used = method_name(work.request.method);
+
+  Tables tables{};
+  time_writing([&] { tables = create_tables(destination.schema(), destination.name(), shape); });
+  for (const Oid table : tables) mark_unfinished(table);
+  run_method(work, tables);
+  Oid result = InvalidOid;
+  time_writing([&] {
+    result = publish(destination, tables, shape, options_.stores_rows());
+    if (options_.stores_rows()) fill_rows(result, work, tables);
+  });
+  write_record(tables);
+  return result;
+}
+
+void Computation::estimate(const std::function<void(const Sized&)>& visit) {
+  // Under a very low limit, this must still be able to say that nothing fits.
+  constexpr uint64_t kLeastReadingBytes = 64 << 20;
+  Graph graph = read(std::max(limits_.memory_bytes, kLeastReadingBytes));
+  std::vector<Sized> sizes;
+  engine_.run([&](Workers& workers) {
+    Arrangement arrangement = arrange(graph, input_.is_source(), workers);
+    graph = {};
+    Sizer sizer(options_, input_, limits_, std::move(arrangement));
+    for (const Method method : kMethods) {
+      if (method_named(options_.method).value_or(method) != method) continue;
+      sizes.push_back(sizer.size(method, true, workers));
+    }
+  });
+  for (const Sized& sized : sizes) visit(sized);
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "postgres/compute/destination.h"
+#include "postgres/compute/engine.h"
+#include "postgres/compute/progress.h"
+#include "postgres/compute/sizing.h"
+#include "postgres/store/run_record.h"
+
+namespace apsp2::pg {
+
+// One call of apsp2_compute or apsp2_estimate, from the edges on.
+class Computation : Pinned {
+ public:
+  explicit Computation(const Options& options);
+
+  const GraphInput& input() const { return input_; }
+  const Limits& limits() const { return limits_; }
+
+  // Only one of these may be called, and once.
+  Oid compute(const Destination& destination);
+  void estimate(const std::function<void(const Sized&)>& visit);
+
+ private:
+  // Declared first, so that it runs when all else has been freed.
+  struct MemoryReturn {
+    ~MemoryReturn();
+  };
+
+  Graph read(uint64_t memory_limit);
+  Sized choose_method(Graph graph);
+  ResultShape shape_of(const Sized& work) const;
+  void run_method(const Sized& work, const Tables& tables);
+  void fill_rows(Oid result, const Sized& work, const Tables& tables);
+  void write_record(const Tables& tables);
+
+  template <class Body>
+  void time_writing(Body body) {
+    const auto start = std::chrono::steady_clock::now();
+    body();
+    writing_ += std::chrono::steady_clock::now() - start;
+  }
+
+  MemoryReturn memory_return_;
+  const Options& options_;
+  Limits limits_;
+  Progress progress_;
+  StageLog log_;
+  GraphInput input_;
+  RunRecord record_;
+  std::chrono::duration<double> writing_{};
+  uint64_t stream_bytes_ = 0;
+  Engine engine_;
+};
+
+}  // namespace apsp2::pg

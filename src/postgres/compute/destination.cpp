@@ -1,0 +1,141 @@
+#include "postgres/compute/destination.h"
+
+#include "postgres/store/open_result.h"
+
+namespace apsp2::pg {
+namespace {
+
+constexpr const char* kNameAnother = "Give another name, as in result => 'hops'.";
+
+Oid schema_named(const std::string& name) {
+  return call([&] {
+    return RangeVarGetCreationNamespace(makeRangeVar(pstrdup(name.c_str()), pstrdup("result"), -1));
+  });
+}
+
+Oid current_schema() {
+  return call([] { return RangeVarGetCreationNamespace(makeRangeVar(nullptr, pstrdup("result"), -1)); });
+}
+
+Oid default_schema(const RowSource& edges) {
+  return edges.reads_temporary_table() ? schema_named("pg_temp") : current_schema();
+}
+
+std::vector<std::string> result_name_parts(const std::string& text) {
+  std::vector<std::string> parts = parse_name(text);
+  if (parts.empty()) parts = {text};
+  if (parts.size() == 3 && parts[0] == execute("SELECT current_database()").at(0).at(0)) {
+    parts.erase(parts.begin());
+  }
+  if (text.find_first_not_of(" \t\r\n") == std::string::npos || parts.size() > 2) {
+    throw Error{ERRCODE_INVALID_NAME, in_quotes(text) + " is not a name for a result",
+                "A result's name is a name, or a schema and a name.", kNameAnother};
+  }
+  if (parts.back().size() >= NAMEDATALEN) {
+    throw Error{ERRCODE_NAME_TOO_LONG, "the name " + in_quotes(parts.back()) + " is too long",
+                sentence("A name holds at most ", NAMEDATALEN - 1, " bytes."), kNameAnother};
+  }
+  return parts;
+}
+
+void lock_name(Oid schema, const std::string& name) {
+  // Users' advisory locks have 1 or 2 in the last field.
+  constexpr uint16 kLockClass = 0x6132;
+  const uint32 hash = hash_bytes(reinterpret_cast<const unsigned char*>(name.data()),
+                                 static_cast<int>(name.size()));
+  LOCKTAG tag;
+  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, schema, hash, kLockClass);
+  call(LockAcquire, &tag, ExclusiveLock, false, false);
+  call(AcceptInvalidationMessages);
+}
+
+void require_replaceable(Oid relation, const std::string& name) {
+  if (!is_result(find_tables(relation, true))) {
+    throw Error{ERRCODE_DUPLICATE_TABLE, "relation " + in_quotes(name) + " already exists",
+                "It is not an apsp2 result, so it is not replaced.", kNameAnother};
+  }
+  require_ownership(relation);
+  require_tables(relation);
+}
+
+bool has_column(const RowSource& rows, const OptionalText& name) {
+  return std::ranges::any_of(rows.columns(), [&](const Column& column) { return column.name == name; });
+}
+
+}  // namespace
+
+Destination::Destination(Oid schema, std::string name) : schema_(schema), name_(std::move(name)) {
+  // Checked before any lock, so that a role cannot hold up results that are not its own.
+  if (!call(can_create_in, schema_)) {
+    throw Error{ERRCODE_INSUFFICIENT_PRIVILEGE,
+                "permission denied for schema " + in_quotes(call(get_namespace_name, schema_)),
+                "A result needs the CREATE privilege on its schema.",
+                "Name a schema that you can create in, as in result => 'pg_temp.hops'."};
+  }
+  if (const Oid holder = relation_named(schema_, name_); holder != InvalidOid) {
+    if (!call(owns_relation, holder)) require_replaceable(holder, name_);
+  }
+  lock_name(schema_, name_);
+  // The name may pass to another relation while this waits.
+  while (old_result_ != relation_named(schema_, name_)) {
+    old_result_ = relation_named(schema_, name_);
+    if (lock_relation(old_result_, ShareUpdateExclusiveLock)) require_replaceable(old_result_, name_);
+  }
+}
+
+Destination Destination::for_call(const Options& options, const GraphInput& input) {
+  const RowSource& edges = input.edge_source();
+  if (options.result) {
+    const std::vector<std::string> parts = result_name_parts(*options.result);
+    if (parts.size() == 2) return {schema_named(parts[0]), parts[1]};
+    if (edges.reads_temporary_table()) {
+      notice("the result " + in_quotes(parts[0]) + " is temporary, as its edges are", "",
+             "To keep it, give its schema too.");
+    }
+    return {default_schema(edges), parts[0]};
+  }
+  const std::optional<RelationFacts> table = find_relation(edges.table());
+  const bool beside_table = table && call(can_create_in, table->schema) &&
+                            !call(IsCatalogNamespace, table->schema);
+  Destination destination(beside_table ? table->schema : default_schema(edges),
+                          table ? derived_name(table->name, "_distances") : "apsp2_distances");
+  if (destination.old_result_ != InvalidOid) destination.require_same_edges(options, input);
+  return destination;
+}
+
+Destination Destination::replacing(Oid result) {
+  for (;;) {
+    const RelationFacts facts = relation_facts(result);
+    // Its tables may be in the middle of a swap, so only the owner is checked ahead of the lock.
+    if (!call(owns_relation, result)) {
+      require_tables(result);
+      require_ownership(result);
+    }
+    lock_name(facts.schema, facts.name);
+    if (relation_named(facts.schema, facts.name) != result) continue;
+    require_tables(result);
+    return {facts.schema, facts.name};
+  }
+}
+
+void Destination::require_same_edges(const Options& options, const GraphInput& input) const {
+  const RunRecord old = RunRecord::read(require_tables(old_result_)[kRunTable]);
+  const RowSource& edges = input.edge_source();
+  const bool same_rows = edges.table() != InvalidOid
+                             ? old.edge_table == sql_name(edges.table())
+                             : !old.edge_table && old.options.edges == options.edges;
+  const OptionalText& source = old.options.source_column;
+  const OptionalText& target = old.options.target_column;
+  const bool same_ends = (source == input.source_column() && target == input.target_column()) ||
+                         (source == input.target_column() && target == input.source_column());
+  // A table that was made again may call its columns otherwise.
+  if (same_rows && (same_ends || !has_column(edges, source) || !has_column(edges, target))) return;
+  throw Error{ERRCODE_DUPLICATE_TABLE, "the result " + in_quotes(name_) + " was made from other edges",
+              "It was made from the columns " + in_quotes(source.value_or("")) + " and " +
+                  in_quotes(target.value_or("")) + " of " +
+                  old.edge_table.value_or(in_quotes(old.options.edges)) + '.',
+              "Give another name as result, or give result => " + sql_literal(sql_name(schema_, name_)) +
+                  " to replace it."};
+}
+
+}  // namespace apsp2::pg

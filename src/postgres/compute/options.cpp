@@ -1,0 +1,94 @@
+#include "postgres/compute/options.h"
+
+#include "postgres/bridge/arguments.h"
+
+namespace apsp2::pg {
+namespace {
+
+void require_one_of(const char* argument, const std::string& value,
+                    const std::vector<std::string>& allowed) {
+  if (std::ranges::find(allowed, value) != allowed.end()) return;
+  throw Error{ERRCODE_INVALID_PARAMETER_VALUE, sentence("unknown ", argument, ' ', in_quotes(value)),
+              "The choices are " + listed(allowed) + '.',
+              sentence("Give one of ", listed(allowed, "or"), ", or leave ", argument, " out.")};
+}
+
+}  // namespace
+
+const char* method_name(Method method) {
+  constexpr const char* kNames[] = {"pipeline", "paper", "exact", "oracle"};
+  return kNames[static_cast<size_t>(method)];
+}
+
+std::optional<Method> method_named(const std::string& name) {
+  for (const Method method : kMethods) {
+    if (name == method_name(method)) return method;
+  }
+  return std::nullopt;
+}
+
+const char* guarantee_of(Method method) {
+  if (method == Method::kExact) return "exact";
+  return method == Method::kPaper ? "d <= distance <= 2d + 1, and 2d from 906 hops"
+                                  : "d <= distance <= 2d";
+}
+
+Options Options::from_call(FunctionCallInfo fcinfo) {
+  Arguments arguments(fcinfo);
+  const OptionalText edges = arguments.text();
+  if (!edges) {
+    throw Error{ERRCODE_NULL_VALUE_NOT_ALLOWED, "edges must not be NULL",
+                "It names the table, view or query that holds the edges.",
+                "Pass one, as in apsp2_compute('edges')."};
+  }
+  Options options{.edges = *edges,
+                  .source_column = arguments.text(),
+                  .target_column = arguments.text(),
+                  .result = arguments.text(),
+                  .method = lowercase(arguments.text().value_or("auto")),
+                  .storage = lowercase(arguments.text().value_or("packed")),
+                  .vertices = arguments.text(),
+                  .sources = arguments.text(),
+                  .max_distance = arguments.integer<int32>(),
+                  .seed = arguments.integer<int64>().value_or(0),
+                  .landmarks = arguments.integer<int32>(),
+                  .shard = arguments.integer<int32>(),
+                  .shards = arguments.integer<int32>()};
+  options.check();
+  return options;
+}
+
+void Options::check() const {
+  std::vector<std::string> methods{"auto"};
+  for (const Method known : kMethods) methods.emplace_back(method_name(known));
+  require_one_of("method", method, methods);
+  require_one_of("storage", storage, {"packed", "rows"});
+  require_range("max_distance", max_distance, 0, PG_INT32_MAX);
+  require_range("landmarks", landmarks, 1, kMaxLandmarks);
+  if (landmarks && method != "auto" && method != "oracle") {
+    throw Error{ERRCODE_INVALID_PARAMETER_VALUE, "the method " + method + " has no landmarks",
+                "Only oracle, and auto where it picks oracle, use them.",
+                "Leave landmarks out, or give method => 'oracle'."};
+  }
+  if (shard.has_value() != shards.has_value()) {
+    throw Error{ERRCODE_INVALID_PARAMETER_VALUE, "shard and shards go together",
+                "Only one of them was given.", "Give both, as in shard => 0, shards => 3."};
+  }
+  require_range("shards", shards, 1, PG_INT32_MAX);
+  require_range("shard", shard, 0, shards.value_or(1) - 1);
+}
+
+std::vector<Method> Options::candidates() const {
+  if (const std::optional<Method> named = method_named(method)) return {*named};
+  if (chooses_sources() || max_distance) return {Method::kExact};
+  return {Method::kPipeline, Method::kOracle};
+}
+
+Request Options::request(Method chosen) const {
+  return {.method = chosen,
+          .max_distance = std::min<Distance>(max_distance.value_or(kNoLimit), kNoLimit),
+          .seed = static_cast<uint64_t>(seed),
+          .landmarks = static_cast<uint32_t>(landmarks.value_or(0))};
+}
+
+}  // namespace apsp2::pg

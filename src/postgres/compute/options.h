@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/methods/job.h"
+#include "postgres/bridge/text.h"
+
+namespace apsp2::pg {
+
+inline constexpr Method kMethods[] = {Method::kPipeline, Method::kPaper, Method::kExact,
+                                      Method::kOracle};
+
+const char* method_name(Method method);
+std::optional<Method> method_named(const std::string& name);
+const char* guarantee_of(Method method);
+
+// The arguments of apsp2_compute and apsp2_estimate.
+struct Options {
+  std::string edges;
+  OptionalText source_column;
+  OptionalText target_column;
+  OptionalText result;
+  std::string method;
+  std::string storage;
+  OptionalText vertices;
+  OptionalText sources;
+  std::optional<int32> max_distance;
+  int64 seed = 0;
+  std::optional<int32> landmarks;
+  std::optional<int32> shard;
+  std::optional<int32> shards;
+
+  static Options from_call(FunctionCallInfo fcinfo);
+  void check() const;
+
+  bool stores_rows() const { return storage == "rows"; }
+  bool chooses_sources() const { return sources || shards; }
+  // The methods to try, best first.
+  std::vector<Method> candidates() const;
+  Request request(Method chosen) const;
+};
+
+}  // namespace apsp2::pg

@@ -1,0 +1,138 @@
+#include "postgres/compute/sizing.h"
+
+#include "core/methods/footprint.h"
+#include "core/tiles/tile_order.h"
+#include "postgres/compute/engine.h"
+
+namespace apsp2::pg {
+namespace {
+
+// Metapages, maps and the run record.
+constexpr uint64_t kFixedDiskBytes = uint64_t{28} * BLCKSZ;
+// Catalog caches, plans, batches of rows, and this library's own pages.
+constexpr uint64_t kFixedMemoryBytes = 8 << 20;
+
+// A page loses up to one item, and an index leaves a tenth free besides.
+double heap_bytes(double rows, uint64_t data_bytes) {
+  const double item = MAXALIGN(SizeofHeapTupleHeader) + MAXALIGN(data_bytes) + sizeof(ItemIdData);
+  return rows * item * (1.01 + item / BLCKSZ);
+}
+
+double index_bytes(double rows, uint64_t data_bytes) {
+  const double item = sizeof(IndexTupleData) + MAXALIGN(data_bytes) + sizeof(ItemIdData);
+  return rows * item * (1.14 + 3 * item / BLCKSZ);
+}
+
+uint64_t whole_bytes(double bytes) {
+  constexpr double kMost = 1e18;
+  return static_cast<uint64_t>(std::min(bytes, kMost));
+}
+
+uint64_t mean_id_bytes(const IdTable& ids) {
+  return ids.size() == 0 ? 0 : divide_up<uint64_t>(ids.stored_bytes(), ids.size());
+}
+
+}  // namespace
+
+uint64_t block_table_bytes(uint64_t stream_bytes) {
+  const uint64_t blocks = stream_bytes / kChunkBytes + kStreamCount + 1;
+  return blocks * BLCKSZ + whole_bytes(2 * index_bytes(blocks, sizeof(int64)));
+}
+
+Sizer::Sizer(const Options& options, const GraphInput& input, const Limits& limits,
+             Arrangement arrangement)
+    : options_(options),
+      input_(input),
+      limits_(limits),
+      sort_memory_(uint64_t{1024} * maintenance_work_mem),
+      arrangement_(std::move(arrangement)) {}
+
+uint64_t Sizer::table_bytes(const Plan& plan) const {
+  const double vertices = input_.ids().size();
+  const uint64_t id = mean_id_bytes(input_.ids());
+  const uint64_t vertex_row = INTALIGN(id) + 2 * sizeof(int32) + 1;
+  const int narrow_indexes =
+      1 + (arrangement_.component_count > 1 ? 1 : 0) + (options_.chooses_sources() ? 1 : 0);
+  double bytes = kFixedDiskBytes + heap_bytes(vertices, vertex_row) +
+                 index_bytes(vertices, vertex_row) +
+                 narrow_indexes * index_bytes(vertices, sizeof(int32));
+  if (options_.stores_rows()) {
+    // Under a limit the count comes from a sample.
+    const double rows = static_cast<double>(plan.pairs) * (options_.max_distance ? 1.5 : 1);
+    bytes += heap_bytes(rows, 2 * id + sizeof(int32)) + index_bytes(rows, 2 * id) +
+             index_bytes(rows, id);
+  }
+  return whole_bytes(bytes);
+}
+
+uint64_t Sizer::memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan& plan) const {
+  constexpr uint64_t kBytesPerSortedRow = 64;
+  constexpr uint64_t kBytesPerVertex = 48;
+  const IdTable& ids = input_.ids();
+  const uint64_t graph = arrangement_.graph.arc_count() * sizeof(Vertex);
+  const uint64_t held = graph + ids.size() * kBytesPerVertex + ids.stored_bytes();
+  const auto sorting = [&](uint64_t rows) {
+    return std::min(sort_memory_, whole_bytes(static_cast<double>(rows) *
+                                              (kBytesPerSortedRow + 2 * mean_id_bytes(ids))));
+  };
+  uint64_t computing = working + std::min(stream_bytes, Engine::kQueueBytes) + sorting(ids.size());
+  if (options_.stores_rows()) {
+    constexpr uint64_t kReaderCacheBytes = 48 << 20;
+    computing = std::max(computing, sorting(plan.pairs) + std::min(stream_bytes, kReaderCacheBytes));
+  }
+  // Arranging holds the graph in two orders.
+  return kFixedMemoryBytes + std::max({input_.peak_bytes(), held + graph, held + computing});
+}
+
+Sized Sizer::size(Method method, bool closely, Workers& workers) {
+  Sized sized{.request = options_.request(method), .arrangement = arrangement_};
+  sized.request.memory_limit = limits_.memory_bytes;
+  const Request& request = sized.request;
+  const Plan& plan = sized.plan = make_plan(arrangement_, request, workers);
+  sized.table_bytes = table_bytes(plan);
+  uint64_t streams = most_stored_bytes(arrangement_, plan);
+  const auto count = [&](uint64_t working) {
+    sized.memory_bytes = memory_bytes(working, streams, plan);
+    sized.disk_bytes = sized.table_bytes + block_table_bytes(streams);
+  };
+
+  count(least_working_memory(arrangement_, request));
+  const bool is_hopeless =
+      sized.memory_bytes > limits_.memory_bytes || sized.table_bytes > limits_.result_bytes;
+  if (is_hopeless && !closely) return sized;
+
+  if (plan.layout == Layout::kTiles) {
+    if (!in_tile_order_) order_for_tiles(in_tile_order_.emplace(arrangement_), workers);
+    sized.arrangement = *in_tile_order_;
+    if (closely || sized.disk_bytes > limits_.result_bytes) {
+      streams = likely_stored_bytes(sized.arrangement, request, plan, workers);
+    }
+  }
+  count(working_memory(sized.arrangement, request, plan, workers));
+  return sized;
+}
+
+std::string describe_excess(const Sized& sized, const Limits& limits) {
+  const bool by_memory = sized.memory_bytes > limits.memory_bytes;
+  return sentence("For ", counted(sized.arrangement.graph.size(), "vertex", "vertices"), " and ",
+                  counted(sized.plan.pairs, "pair", "pairs"), ", the method ",
+                  method_name(sized.request.method), " needs about ",
+                  pretty_size(by_memory ? sized.memory_bytes : sized.disk_bytes),
+                  by_memory ? " of memory, and apsp2.max_memory is "
+                            : " of disk, and apsp2.max_result_size is ",
+                  pretty_size(by_memory ? limits.memory_bytes : limits.result_bytes), '.');
+}
+
+Error refusal(const Sized& sized, const Limits& limits) {
+  const char* setting =
+      sized.memory_bytes > limits.memory_bytes ? "apsp2.max_memory" : "apsp2.max_result_size";
+  const char* smaller = "method => 'oracle', sources or max_distance";
+  if (sized.request.method == Method::kOracle) smaller = "fewer landmarks";
+  if (sized.table_bytes > limits.result_bytes) smaller = "storage => 'packed', sources or max_distance";
+  return {ERRCODE_CONFIGURATION_LIMIT_EXCEEDED, sentence("the work would pass ", setting),
+          describe_excess(sized, limits),
+          sentence("Raise ", setting, ", or ask for less with ", smaller,
+                   ". apsp2_estimate shows what each method needs.")};
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,51 @@
+// What a method would take, in the database's terms, and whether the limits allow it.
+#pragma once
+
+#include "core/methods/plan.h"
+#include "postgres/input/graph_input.h"
+#include "postgres/settings/settings.h"
+
+namespace apsp2::pg {
+
+struct Sized {
+  Request request;
+  Plan plan;
+  Arrangement arrangement;
+  uint64_t memory_bytes;
+  uint64_t disk_bytes;
+  // Of the disk, the part that is not blocks.
+  uint64_t table_bytes;
+
+  bool fits(const Limits& limits) const {
+    return memory_bytes <= limits.memory_bytes && disk_bytes <= limits.result_bytes;
+  }
+};
+
+// Its methods call no PostgreSQL function.
+class Sizer {
+ public:
+  Sizer(const Options& options, const GraphInput& input, const Limits& limits,
+        Arrangement arrangement);
+
+  // Unless `closely`, it stops refining the figures once it is clear whether they fit.
+  Sized size(Method method, bool closely, Workers& workers);
+
+ private:
+  uint64_t table_bytes(const Plan& plan) const;
+  uint64_t memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan& plan) const;
+
+  const Options& options_;
+  const GraphInput& input_;
+  Limits limits_;
+  uint64_t sort_memory_;
+  Arrangement arrangement_;
+  std::optional<Arrangement> in_tile_order_;
+};
+
+uint64_t block_table_bytes(uint64_t stream_bytes);
+
+// "The method exact needs ..., and apsp2.max_memory is ..."
+std::string describe_excess(const Sized& sized, const Limits& limits);
+Error refusal(const Sized& sized, const Limits& limits);
+
+}  // namespace apsp2::pg

@@ -1,0 +1,132 @@
+#include "postgres/compute/unfinished_files.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "postgres/bridge/catalog.h"
+#include "postgres/bridge/scopes.h"
+
+namespace apsp2::pg {
+namespace {
+
+// In the data directory, which is the backend's working directory.
+constexpr const char* kFolder = "apsp2_unfinished";
+
+struct Marker {
+  std::string path;
+  int descriptor;
+  // The subtransaction that is removing an abandoned marker's files, or none for our own marker.
+  SubTransactionId cleaner;
+};
+
+std::vector<Marker> held;
+
+std::string name_prefix() {
+  return sentence(MyDatabaseId, '.');
+}
+
+void release(const Marker& marker, bool is_settled) {
+  if (is_settled) unlink(marker.path.c_str());
+  close(marker.descriptor);
+}
+
+void on_transaction_end(XactEvent event, void* /*unused*/) {
+  if (event != XACT_EVENT_COMMIT && event != XACT_EVENT_ABORT && event != XACT_EVENT_PREPARE) return;
+  for (const Marker& marker : held) {
+    release(marker, event == XACT_EVENT_COMMIT || marker.cleaner == InvalidSubTransactionId);
+  }
+  held.clear();
+}
+
+void on_subtransaction(SubXactEvent event, SubTransactionId own, SubTransactionId /*parent*/,
+                       void* /*unused*/) {
+  if (event != SUBXACT_EVENT_ABORT_SUB) return;
+  std::erase_if(held, [&](const Marker& marker) {
+    if (marker.cleaner >= own) release(marker, false);
+    return marker.cleaner >= own;
+  });
+}
+
+// Negative if there can be none. The computation does not depend on it.
+int own_marker() {
+  for (const Marker& marker : held) {
+    if (marker.cleaner == InvalidSubTransactionId) return marker.descriptor;
+  }
+  held.reserve(held.size() + 1);
+  MakePGDirectory(kFolder);
+  std::string path = sentence(kFolder, '/', name_prefix(), "XXXXXX");
+  const int descriptor = mkostemp(path.data(), O_CLOEXEC);
+  if (descriptor < 0) return descriptor;
+  flock(descriptor, LOCK_EX | LOCK_NB);
+  held.push_back({std::move(path), descriptor, InvalidSubTransactionId});
+  return descriptor;
+}
+
+// Rows of transactions in progress count too.
+bool is_in_use(const StorageId& storage) {
+  SnapshotData dirty;
+  InitDirtySnapshot(dirty);
+  bool found = false;
+  scan_catalog(
+      RelationRelationId, InvalidOid, {{Anum_pg_class_relfilenode, file_number(storage)}},
+      [&](HeapTuple) { found = true; }, &dirty);
+  return found;
+}
+
+void remove_listed_files(int descriptor) {
+  StorageId storage{};
+  while (read(descriptor, &storage, sizeof(storage)) == sizeof(storage)) {
+    if (file_number(storage) < FirstNormalObjectId || is_in_use(storage)) continue;
+    call([&] {
+      // The removal must be in a commit record, so that standbys follow it.
+      GetCurrentTransactionId();
+      Relation orphan = CreateFakeRelcacheEntry(storage);
+      if (smgrexists(RelationGetSmgr(orphan), MAIN_FORKNUM)) RelationDropStorage(orphan);
+      FreeFakeRelcacheEntry(orphan);
+    });
+  }
+}
+
+}  // namespace
+
+void watch_transaction_ends() {
+  call(RegisterXactCallback, on_transaction_end, nullptr);
+  call(RegisterSubXactCallback, on_subtransaction, nullptr);
+}
+
+void mark_unfinished(Oid table) {
+  // A restart removes the files of temporary tables.
+  if (relation_facts(table).is_temporary) return;
+  std::vector<Oid> relations{table};
+  for (size_t i = 0; i < relations.size(); ++i) {
+    Relation relation = call(relation_open, relations[i], AccessShareLock);
+    const StorageId storage = storage_of(relation);
+    const Oid toast = relation->rd_rel->reltoastrelid;
+    relation_close(relation, NoLock);
+    if (write(own_marker(), &storage, sizeof(storage)) < 0) return;
+    if (toast != InvalidOid) relations.push_back(toast);
+    for (const Oid index : indexes_of(relations[i])) relations.push_back(index);
+  }
+}
+
+void remove_abandoned_files() {
+  std::error_code no_folder;
+  for (const auto& entry : std::filesystem::directory_iterator(kFolder, no_folder)) {
+    if (!entry.path().filename().string().starts_with(name_prefix())) continue;
+    held.reserve(held.size() + 1);
+    Marker marker{entry.path(), open(entry.path().c_str(), O_RDONLY | O_CLOEXEC),
+                  GetCurrentSubTransactionId()};
+    if (marker.descriptor < 0) continue;
+    if (flock(marker.descriptor, LOCK_EX | LOCK_NB) != 0) {
+      release(marker, false);
+      continue;
+    }
+    held.push_back(std::move(marker));
+    remove_listed_files(held.back().descriptor);
+  }
+}
+
+}  // namespace apsp2::pg

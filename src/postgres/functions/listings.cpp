@@ -1,0 +1,95 @@
+// The functions that describe results and running computations.
+#include "postgres/bridge/row_set.h"
+#include "postgres/compute/progress.h"
+#include "postgres/store/open_result.h"
+
+namespace apsp2::pg {
+namespace {
+
+Field total_size(Oid result, const Tables& tables) {
+  int64 bytes = 0;
+  for (const Oid relation : {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable]}) {
+    if (!lock_relation(relation, AccessShareLock)) continue;
+    bytes += DatumGetInt64(
+        call([&] { return DirectFunctionCall1(pg_total_relation_size, ObjectIdGetDatum(relation)); }));
+  }
+  return Int64GetDatum(bytes);
+}
+
+// A result that cannot be read must still be listed, so that it can be found and dropped.
+std::optional<RunRecord> try_reading(Oid run_table) {
+  try {
+    RunRecord run = RunRecord::read(run_table);
+    run.method();
+    return run;
+  } catch (const DamagedResult&) {
+    return std::nullopt;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+Field integer_field(std::optional<int32> value) {
+  return value ? Field(Int32GetDatum(*value)) : std::nullopt;
+}
+
+void list_result(Oid result, RowSet& rows) {
+  // Locks that stayed would deadlock two connections that each refresh what they list.
+  const BriefLocks brief;
+  if (!may_read(result) || !lock_relation(result, AccessShareLock)) return;
+  const Tables tables = find_tables(result);
+  if (!is_result(tables) || call(isOtherTempNamespace, relation_facts(result).schema)) return;
+  const Field size = total_size(result, tables);
+  const std::optional<RunRecord> run = try_reading(tables[kRunTable]);
+  if (!run) return rows.add({ObjectIdGetDatum(result), {}, {}, {}, {}, {}, {}, size, {}, {}, {}, {}});
+  const auto in_row = rows.row_memory().use();
+  rows.add({ObjectIdGetDatum(result), to_text(run->options.edges), to_text(run->method_used),
+            to_text(run->options.storage), to_text(guarantee_of(run->method())),
+            Int64GetDatum(run->vertex_count), Int64GetDatum(run->edge_count), size,
+            TimestampTzGetDatum(run->computed_at.value), integer_field(run->options.shard),
+            integer_field(run->options.shards), Int64GetDatum(run->fingerprint)});
+}
+
+bool may_watch(const PgBackendStatus& backend) {
+  return call(has_privs_of_role, GetUserId(), ROLE_PG_READ_ALL_STATS) ||
+         call(has_privs_of_role, GetUserId(), backend.st_userid);
+}
+
+}  // namespace
+
+APSP2_FUNCTION(apsp2_list_results) {
+  RowSet rows(fcinfo);
+  for (const Oid result : all_results()) list_result(result, rows);
+  return 0;
+}
+
+APSP2_FUNCTION(apsp2_stages) {
+  const RunRecord run = RunRecord::read(readable_tables(PG_GETARG_OID(0))[kRunTable]);
+  RowSet rows(fcinfo);
+  for (size_t i = 0; i < run.stages.size(); ++i) {
+    rows.add({to_text(run.stages[i]), Float8GetDatum(run.stage_seconds[i]),
+              to_text(run.stage_details[i])});
+  }
+  return 0;
+}
+
+APSP2_FUNCTION(apsp2_list_progress) {
+  RowSet rows(fcinfo);
+  const int backends = call(pgstat_fetch_stat_numbackends);
+  for (int index = 1; index <= backends; ++index) {
+    const LocalPgBackendStatus* entry = call(backend_status, index);
+    if (entry == nullptr) continue;
+    const PgBackendStatus& backend = entry->backendStatus;
+    const std::optional<Progress::Seen> seen = Progress::of(backend);
+    if (!seen) continue;
+    const Datum pid = Int32GetDatum(backend.st_procpid);
+    if (may_watch(backend)) {
+      rows.add({pid, to_text(stage_name(seen->stage)), Float8GetDatum(seen->fraction)});
+    } else {
+      rows.add({pid, {}, {}});
+    }
+  }
+  return 0;
+}
+
+}  // namespace apsp2::pg

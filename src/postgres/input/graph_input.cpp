@@ -1,0 +1,159 @@
+#include "postgres/input/graph_input.h"
+
+#include "postgres/input/id_converter.h"
+
+namespace apsp2::pg {
+namespace {
+
+constexpr size_t kBatchRows = 512;
+
+void mention_null_ends(uint64_t one_null, uint64_t both_null) {
+  if (one_null > 0) {
+    notice(counted(one_null, "row has", "rows have") + " a NULL end",
+           "The other end is a vertex, and the row adds no edge.");
+  }
+  if (both_null > 0) notice(counted(both_null, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
+}
+
+}  // namespace
+
+GraphInput::GraphInput(const Options& options)
+    : options_(options),
+      edge_source_("edges", options.edges),
+      ends_(choose_ends(edge_source_, options.source_column, options.target_column)),
+      id_type_(common_id_type(edge_source_.columns()[ends_.source].type,
+                              edge_source_.columns()[ends_.target].type)),
+      vertices_(open_list("vertices", options.vertices)),
+      sources_(open_list("sources", options.sources)),
+      ids_(id_type_.type) {}
+
+std::optional<GraphInput::VertexList> GraphInput::open_list(const char* argument,
+                                                            const OptionalText& text) {
+  if (!text) return std::nullopt;
+  RowSource rows(argument, *text);
+  const size_t column = choose_id_column(rows);
+  return VertexList{std::move(rows), column};
+}
+
+void GraphInput::check_size(uint64_t memory_limit) {
+  constexpr uint64_t kBytesPerEdge = 16;
+  constexpr uint64_t kBytesPerId = 96;
+  peak_bytes_ = edges_.size() * kBytesPerEdge + ids_.size() * kBytesPerId + ids_.stored_bytes();
+  const auto so_far = [&] {
+    return "The first " + counted(rows_, "row", "rows") + " of edges and " +
+           counted(ids_.size(), "vertex", "vertices");
+  };
+  if (peak_bytes_ > memory_limit) {
+    throw Error{ERRCODE_CONFIGURATION_LIMIT_EXCEEDED,
+                "reading the graph would pass apsp2.max_memory",
+                so_far() + " need " + pretty_size(peak_bytes_) + ", and the limit is " +
+                    pretty_size(memory_limit) + '.',
+                "Raise apsp2.max_memory, or pass a query that selects fewer edges."};
+  }
+  if (ids_.size() > kMaxVertices) {
+    throw Error{ERRCODE_PROGRAM_LIMIT_EXCEEDED, "the graph has too many vertices",
+                so_far() + sentence(" pass the limit of ", kMaxVertices, " vertices."),
+                "Pass a query that selects a part of the graph."};
+  }
+}
+
+void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows) {
+  uint64_t one_null = 0;
+  uint64_t both_null = 0;
+  // Ids by value wait for a batch, so that their cache misses overlap.
+  std::vector<std::pair<Datum, Datum>> waiting;
+  const auto end_batch = [&] {
+    for (const auto& [from, to] : waiting) edges_.push_back({ids_.number(from), ids_.number(to)});
+    waiting.clear();
+    check_size(memory_limit);
+    on_rows(rows_);
+  };
+  const auto add_row = [&](const Datum* ends, const bool* nulls) {
+    if (nulls[0] && nulls[1]) {
+      ++both_null;
+    } else if (nulls[0] || nulls[1]) {
+      ++one_null;
+      ids_.number(ends[nulls[0] ? 1 : 0]);
+    } else if (ids_.is_by_value()) {
+      ids_.prefetch(ends[0]);
+      ids_.prefetch(ends[1]);
+      waiting.emplace_back(ends[0], ends[1]);
+    } else {
+      edges_.push_back({ids_.number(ends[0]), ids_.number(ends[1])});
+    }
+    if (++rows_ % kBatchRows == 0 || ids_.stored_bytes() > memory_limit) end_batch();
+  };
+  edge_source_.read({ends_.source, ends_.target}, id_type_.type, add_row);
+  end_batch();
+  mention_null_ends(one_null, both_null);
+}
+
+void GraphInput::read_list(const VertexList& list, uint64_t memory_limit, bool are_sources) {
+  const Oid given = list.rows.columns()[list.column].type.type;
+  const Oid given_base = call(getBaseType, given);
+  const bool can_widen = is_integer_type(given_base) && is_integer_type(id_type_.type);
+  const IdConverter converter(given, id_type_.type, id_type_.typmod);
+  const Arena scratch;
+  list.rows.read({list.column}, given, [&](const Datum* values, const bool* nulls) {
+    if (nulls[0]) return;
+    scratch.reset();
+    const auto in_scratch = scratch.use();
+    if (can_widen && !fits_integer_type(values[0], id_type_.type)) id_type_.type = given_base;
+    const Datum id = can_widen ? values[0] : converter.convert(values[0]);
+    const Vertex number = ids_.number(id);
+    check_size(memory_limit);
+    if (!are_sources) return;
+    if (number >= is_source_.size()) is_source_.resize(number + 1);
+    is_source_[number] = 1;
+  });
+}
+
+// The same test as that of a table partitioned by hash, so that a coordinator can prune.
+void GraphInput::keep_shard(int32 shard, int32 shards) {
+  TypeCacheEntry* type = call(lookup_type_cache, id_type_.type, TYPECACHE_HASH_EXTENDED_PROC_FINFO);
+  if (type->hash_extended_proc == InvalidOid) {
+    throw Error{ERRCODE_UNDEFINED_FUNCTION,
+                sentence("ids of type ", call(format_type_be, id_type_.type), " cannot be sharded"),
+                "That type has no hash function.", "Pass a query that casts the ids to text."};
+  }
+  if (!sources_) is_source_.assign(ids_.size(), 1);
+  call([&] {
+    for (Vertex v = 0; v < ids_.size(); ++v) {
+      CHECK_FOR_INTERRUPTS();
+      const Datum hash = FunctionCall2Coll(&type->hash_extended_proc_finfo, id_type_.collation,
+                                           ids_[v], UInt64GetDatum(HASH_PARTITION_SEED));
+      if (hash_combine64(0, DatumGetUInt64(hash)) % shards != static_cast<uint64>(shard)) {
+        is_source_[v] = 0;
+      }
+    }
+  });
+}
+
+void GraphInput::read(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows) {
+  mention_weights(edge_source_, ends_);
+  {
+    // A new snapshot, so that a call that had to queue does not compute from stale edges.
+    call([] { PushActiveSnapshot(GetTransactionSnapshot()); });
+    const Finally pop(PopActiveSnapshot);
+    read_edges(memory_limit, on_rows);
+    if (vertices_) read_list(*vertices_, memory_limit, false);
+    if (sources_) read_list(*sources_, memory_limit, true);
+  }
+  final_number_ = ids_.sort(id_type_);
+  if (sources_) {
+    const std::vector<uint8_t> as_read = std::exchange(is_source_, std::vector<uint8_t>(ids_.size()));
+    for (size_t v = 0; v < as_read.size(); ++v) is_source_[final_number_[v]] |= as_read[v];
+  }
+  if (options_.shard && options_.shards) keep_shard(*options_.shard, *options_.shards);
+}
+
+Graph GraphInput::take_graph(Workers& workers) {
+  Array<Edge> edges = std::move(edges_);
+  const Array<Vertex> number = std::move(final_number_);
+  workers.for_each_item(edges.size(), [&](size_t i, unsigned) {
+    edges[i] = {number[edges[i].from], number[edges[i].to]};
+  });
+  return Graph::from_edges(ids_.size(), edges, workers);
+}
+
+}  // namespace apsp2::pg

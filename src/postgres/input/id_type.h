@@ -1,0 +1,24 @@
+#pragma once
+
+#include "postgres/bridge/text.h"
+
+namespace apsp2::pg {
+
+struct IdType {
+  Oid type = InvalidOid;
+  int32 typmod = -1;
+  Oid collation = InvalidOid;
+
+  bool operator==(const IdType&) const = default;
+  // As a column definition gives it.
+  std::string sql() const;
+};
+
+// The type that holds both ends of an edge. It has a b-tree ordering.
+IdType common_id_type(const IdType& source, const IdType& target);
+
+bool is_integer_type(Oid type);
+// `value` is any integer's datum, all of which are the same 64 bits.
+bool fits_integer_type(Datum value, Oid type);
+
+}  // namespace apsp2::pg

@@ -1,0 +1,98 @@
+#include "postgres/store/blocks.h"
+
+#include "core/runtime/errors.h"
+#include "postgres/store/run_record.h"
+
+namespace apsp2::pg {
+namespace {
+
+constexpr int64 kHeaderBlock = -1;
+constexpr int kChunkBits = 40;
+constexpr size_t kPrefixBytes = VARHDRSZ + sizeof(pg_crc32c);
+constexpr size_t kRowBytes = kPrefixBytes + kChunkBytes;
+constexpr size_t kBatchRows = 32;
+
+struct Header {
+  int64 key;
+  int64 format_version;
+};
+
+int64 block_number(Stream stream, uint64_t chunk) {
+  return static_cast<int64>(uint64_t{static_cast<uint8_t>(stream)} << kChunkBits | chunk);
+}
+
+// It covers the key and the number too, so a block from elsewhere is refused as well.
+pg_crc32c checksum(int64 key, int64 block, std::span<const uint8_t> bytes) {
+  const int64 place[] = {key, block};
+  pg_crc32c sum = 0;
+  INIT_CRC32C(sum);
+  COMP_CRC32C(sum, place, sizeof(place));
+  COMP_CRC32C(sum, bytes.data(), bytes.size());
+  FIN_CRC32C(sum);
+  return sum;
+}
+
+TableShape block_table(Oid table) {
+  return TableShape::checked(table, {INT8OID, BYTEAOID});
+}
+
+}  // namespace
+
+BlockWriter::BlockWriter(Oid table, int64 key) : BlockWriter(block_table(table), key) {}
+
+BlockWriter::BlockWriter(const TableShape& table, int64 key)
+    : key_(key), loader_(table, IndexShape::checked(table, {0}).index), rows_(kBatchRows * kRowBytes) {
+  const Header header{key, kFormatVersion};
+  add(kHeaderBlock, {reinterpret_cast<const uint8_t*>(&header), sizeof(header)});
+}
+
+void BlockWriter::add(int64 block, std::span<const uint8_t> bytes) {
+  uint8_t* row = &rows_[waiting_ * kRowBytes];
+  const pg_crc32c sum = checksum(key_, block, bytes);
+  SET_VARSIZE(row, kPrefixBytes + bytes.size());
+  std::memcpy(row + VARHDRSZ, &sum, sizeof(sum));
+  std::memcpy(row + kPrefixBytes, bytes.data(), bytes.size());
+  loader_.add({Int64GetDatum(block), PointerGetDatum(row)});
+  bytes_written_ += bytes.size();
+  if (++waiting_ < kBatchRows) return;
+  loader_.flush();
+  waiting_ = 0;
+}
+
+void BlockWriter::write(const ChunkRun& run) {
+  const std::span<const uint8_t> bytes = run.bytes;
+  for (size_t at = 0; at < bytes.size(); at += kChunkBytes) {
+    add(block_number(run.stream, run.first_chunk + at / kChunkBytes),
+        bytes.subspan(at, std::min(kChunkBytes, bytes.size() - at)));
+  }
+}
+
+BlockReader::BlockReader(Oid table, int64 key)
+    : key_(key), table_(block_table(table)), index_(IndexShape::checked(table_, {0})) {
+  Header header{};
+  // One answer for every failure, since the caller may have no right to this table.
+  require_intact(
+      read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}) && header.key == key,
+      "its block table has no header that matches its run record");
+  require_known_format(static_cast<int32>(header.format_version));
+}
+
+bool BlockReader::read(int64 block, std::span<uint8_t> out) {
+  TableScan scan(table_, index_);
+  if (!scan.find({Int64GetDatum(block)}) || scan.is_null(1)) return false;
+  if (call(toast_raw_datum_size, scan.value(1)) != kPrefixBytes + out.size()) return false;
+  auto* stored = reinterpret_cast<varlena*>(DatumGetPointer(scan.value(1)));
+  varlena* plain = call(pg_detoast_datum_packed, stored);
+  pg_crc32c sum = 0;
+  std::memcpy(&sum, VARDATA_ANY(plain), sizeof(sum));
+  std::memcpy(out.data(), VARDATA_ANY(plain) + sizeof(sum), out.size());
+  if (plain != stored) pfree(plain);
+  return sum == checksum(key_, block, out);
+}
+
+void BlockReader::fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) {
+  if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), out)) return;
+  throw DamagedResult(sentence("block ", block_number(stream, chunk), " is missing or has changed"));
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,46 @@
+// The block table: a row for each chunk of the streams, and a header. docs/storage.md gives the
+// bytes.
+#pragma once
+
+#include "core/store/chunks.h"
+#include "postgres/bridge/table_loader.h"
+
+namespace apsp2::pg {
+
+class BlockWriter : Pinned {
+ public:
+  BlockWriter(Oid table, int64 key);
+
+  void write(const ChunkRun& run);
+  void finish() { loader_.finish(); }
+  uint64_t bytes_written() const { return bytes_written_; }
+
+ private:
+  BlockWriter(const TableShape& table, int64 key);
+  void add(int64 block, std::span<const uint8_t> bytes);
+
+  int64 key_;
+  TableLoader loader_;
+  Array<uint8_t> rows_;
+  size_t waiting_ = 0;
+  uint64_t bytes_written_ = 0;
+};
+
+// Holds no resource of PostgreSQL's between calls.
+class BlockReader : public ChunkSource {
+ public:
+  // Throws unless the key is the table's own.
+  BlockReader(Oid table, int64 key);
+
+  void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) override;
+  void poll() override { check_interrupts(); }
+
+ private:
+  bool read(int64 block, std::span<uint8_t> out);
+
+  int64 key_;
+  TableShape table_;
+  IndexShape index_;
+};
+
+}  // namespace apsp2::pg

@@ -1,0 +1,85 @@
+#include "postgres/store/open_result.h"
+
+namespace apsp2::pg {
+namespace {
+
+void require_select(Oid result) {
+  if (may_read(result)) return;
+  const std::string name = relation_facts(result).name;
+  throw Error{ERRCODE_INSUFFICIENT_PRIVILEGE, "permission denied for " + in_quotes(name),
+              "The apsp2 functions need the SELECT privilege on a result.",
+              "Its owner can GRANT SELECT ON " + sql_identifier(name) + " to your role."};
+}
+
+}  // namespace
+
+bool may_read(Oid result) {
+  bool is_missing = false;
+  return call(pg_class_aclcheck_ext, result, GetUserId(), ACL_SELECT, &is_missing) == ACLCHECK_OK;
+}
+
+void require_ownership(Oid result) {
+  const RelationFacts facts = relation_facts(result);
+  if (call(owns_relation, result)) return;
+  throw Error{ERRCODE_INSUFFICIENT_PRIVILEGE, "must be owner of " + in_quotes(facts.name),
+              "It belongs to " + in_quotes(call(GetUserNameFromId, facts.owner, false)) + '.',
+              "Ask its owner, or compute a result of your own with result => 'another_name'."};
+}
+
+Tables readable_tables(Oid result) {
+  lock_relation(result, AccessShareLock);
+  const Tables tables = require_tables(result);
+  require_select(result);
+  if (call(check_enable_rls, result, InvalidOid, true) == RLS_ENABLED) {
+    throw Error{ERRCODE_INSUFFICIENT_PRIVILEGE,
+                "permission denied for " + in_quotes(relation_facts(result).name),
+                "It has row-level security, which the apsp2 functions would bypass.",
+                "Query it with SELECT."};
+  }
+  if (call(isOtherTempNamespace, relation_facts(result).schema)) {
+    throw Error{ERRCODE_FEATURE_NOT_SUPPORTED, "cannot read a temporary result of another connection",
+                "Only the connection that made it can see its rows.",
+                "Compute it under a schema's name, as in result => 'public.hops'."};
+  }
+  return tables;
+}
+
+OpenResult::OpenResult(Oid result)
+    : result_(result),
+      tables_(readable_tables(result)),
+      run_(RunRecord::read(tables_[kRunTable])),
+      vertices_(tables_[kVertexTable]),
+      packed_(PackedResult::open(tables_[kBlockTable], run_.key)),
+      rows_(relation_facts(result).kind == RELKIND_VIEW
+                ? nullptr
+                : std::make_unique<RowTable>(result, vertices_)),
+      generation_(cache_generation),
+      reader_(GetUserId()) {
+  watch_relation(result);
+  for (const Oid table : tables_) watch_relation(table);
+}
+
+std::shared_ptr<OpenResult> OpenResult::open(Oid result, std::shared_ptr<OpenResult>& cached) {
+  if (cached && cached->result_ == result && cached->generation_ == cache_generation &&
+      cached->reader_ == GetUserId()) {
+    require_select(result);
+  } else {
+    cached = std::make_shared<OpenResult>(result);
+  }
+  return cached;
+}
+
+const std::vector<Vertex>& OpenResult::ranks() {
+  if (!ranks_.empty()) return ranks_;
+  std::vector<Vertex> ranks(graph().manifest().vertex_count, kNoVertex);
+  Vertex rank = 0;
+  vertices_.for_each([&](const VertexTable::Row& vertex) {
+    require_intact(vertex.position < ranks.size() && ranks[vertex.position] == kNoVertex,
+                   "a vertex has a wrong position");
+    ranks[vertex.position] = rank++;
+  });
+  require_intact(rank == ranks.size(), "one of its vertices is missing");
+  return ranks_ = std::move(ranks);
+}
+
+}  // namespace apsp2::pg

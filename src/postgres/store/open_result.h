@@ -1,0 +1,46 @@
+#pragma once
+
+#include "postgres/store/links.h"
+#include "postgres/store/packed_result.h"
+#include "postgres/store/row_table.h"
+#include "postgres/store/run_record.h"
+
+namespace apsp2::pg {
+
+bool may_read(Oid result);
+void require_ownership(Oid result);
+
+// A result that the caller may read, locked until the transaction ends.
+class OpenResult : Pinned {
+ public:
+  explicit OpenResult(Oid result);
+
+  // Reuses `cached` where it can. The caller's rights are checked every time.
+  static std::shared_ptr<OpenResult> open(Oid result, std::shared_ptr<OpenResult>& cached);
+
+  const RunRecord& run() const { return run_; }
+  const VertexTable& vertices() const { return vertices_; }
+  PackedResult& packed() const { return *packed_; }
+  StoredGraph& graph() const { return packed_->graph(); }
+  // Null for packed storage.
+  const RowTable* rows() const { return rows_.get(); }
+  Distances& distances() const { return rows_ ? *rows_ : packed_->distances(); }
+  // Each position's place in the order of the ids.
+  const std::vector<Vertex>& ranks();
+
+ private:
+  Oid result_;
+  Tables tables_;
+  RunRecord run_;
+  VertexTable vertices_;
+  std::shared_ptr<PackedResult> packed_;
+  std::unique_ptr<RowTable> rows_;
+  uint64_t generation_;
+  Oid reader_;
+  std::vector<Vertex> ranks_;
+};
+
+// Locks the result and checks that the caller may read it.
+Tables readable_tables(Oid result);
+
+}  // namespace apsp2::pg

@@ -1,0 +1,89 @@
+#include "postgres/store/row_table.h"
+
+#include "postgres/bridge/catalog.h"
+#include "postgres/bridge/table_loader.h"
+
+namespace apsp2::pg {
+namespace {
+
+enum RowColumn : uint8_t { kSource, kTarget, kDistance };
+
+Distance distance_in(const TableScan& scan) {
+  const int32 distance = DatumGetInt32(scan.value(kDistance));
+  require_intact(distance >= 0, "one of its distances is negative");
+  return distance;
+}
+
+}  // namespace
+
+RowTable::RowTable(Oid table, const VertexTable& vertices)
+    : vertices_(vertices),
+      table_(TableShape::checked(table, {vertices.id_type(), vertices.id_type(), INT4OID})),
+      index_(IndexShape::checked(table_, {kSource, kTarget})) {}
+
+void RowTable::create(const std::string& sql_name, const IdType& id_type) {
+  execute(sentence("CREATE TABLE ", sql_name, " (source ", id_type.sql(), ", target ", id_type.sql(),
+                   ", distance integer NOT NULL, PRIMARY KEY (source, target)) USING heap;"
+                   "CREATE INDEX ON ",
+                   sql_name, " (target)"));
+}
+
+// In the order of the ids, which leaves the primary key nothing to sort.
+void RowTable::fill(Oid table, const IdTable& ids, const Arrangement& arrangement,
+                    Distances& distances, const std::function<void(double)>& on_share) {
+  Array<Vertex> position_of(ids.size());
+  for (Vertex position = 0; position < ids.size(); ++position) {
+    position_of[arrangement.vertex_at[position]] = position;
+  }
+  TableLoader loader(TableShape::checked(table, {InvalidOid, InvalidOid, INT4OID}));
+  std::vector<Reached> row;
+  for (Vertex source = 0; source < ids.size(); ++source) {
+    check_interrupts();
+    distances.row(position_of[source], row);
+    for (Reached& target : row) target.vertex = arrangement.vertex_at[target.vertex];
+    std::ranges::sort(row, {}, &Reached::vertex);
+    for (const Reached& target : row) {
+      loader.add({ids[source], ids[target.vertex], Int32GetDatum(target.distance)});
+    }
+    on_share(static_cast<double>(source) / ids.size());
+  }
+  loader.finish();
+}
+
+Distance RowTable::between_ids(Datum source, Datum target) const {
+  TableScan scan(table_, index_);
+  return scan.find({source, target}) ? distance_in(scan) : kUnreachable;
+}
+
+Distance RowTable::between(Vertex source, Vertex target) {
+  const Arena scratch;
+  const auto in_scratch = scratch.use();
+  VertexTable::Finder finder(vertices_);
+  return between_ids(finder.id_at(source), finder.id_at(target));
+}
+
+void RowTable::row(Vertex source, std::vector<Reached>& out) {
+  out.clear();
+  const Arena scratch;
+  const auto in_scratch = scratch.use();
+  VertexTable::Finder finder(vertices_);
+  TableScan scan(table_, {index_.index, 1});
+  for (scan.seek({finder.id_at(source)}); scan.next();) {
+    out.push_back({finder.position_of(scan.value(kTarget)).value_or(kNoVertex), distance_in(scan)});
+  }
+  std::ranges::sort(out, {}, &Reached::vertex);
+}
+
+void RowTable::distances_from(Datum source, std::vector<Reached>& out) const {
+  out.clear();
+  TableScan scan(table_, {index_.index, 1});
+  for (scan.seek({source}); scan.next();) out.push_back({kNoVertex, distance_in(scan)});
+}
+
+std::map<int32, uint64_t> RowTable::histogram() const {
+  std::map<int32, uint64_t> pairs;
+  for (TableScan scan(table_); scan.next();) ++pairs[static_cast<int32>(distance_in(scan))];
+  return pairs;
+}
+
+}  // namespace apsp2::pg

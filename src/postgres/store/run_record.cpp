@@ -1,0 +1,165 @@
+#include "postgres/store/run_record.h"
+
+#include "core/runtime/errors.h"
+#include "postgres/bridge/catalog.h"
+#include "postgres/bridge/table_loader.h"
+
+namespace apsp2::pg {
+namespace {
+
+// The columns after format_version, in their stored order.
+template <class Record, class Visit>
+void for_each_column(Record& run, Visit visit) {
+  visit("key", run.key);
+  visit("edges", run.options.edges);
+  visit("edge_table", run.edge_table);
+  visit("source_column", run.options.source_column);
+  visit("target_column", run.options.target_column);
+  visit("method", run.options.method);
+  visit("storage", run.options.storage);
+  visit("vertices", run.options.vertices);
+  visit("sources", run.options.sources);
+  visit("max_distance", run.options.max_distance);
+  visit("seed", run.options.seed);
+  visit("landmarks", run.options.landmarks);
+  visit("shard", run.options.shard);
+  visit("shards", run.options.shards);
+  visit("search_path", run.search_path);
+  visit("method_used", run.method_used);
+  visit("vertex_count", run.vertex_count);
+  visit("edge_count", run.edge_count);
+  visit("fingerprint", run.fingerprint);
+  visit("computed_at", run.computed_at);
+  visit("stages", run.stages);
+  visit("stage_seconds", run.stage_seconds);
+  visit("stage_details", run.stage_details);
+}
+
+// How a member is held in a column.
+template <class T>
+struct Stored {
+  static constexpr Oid kType = sizeof(T) == sizeof(int64) ? INT8OID : INT4OID;
+  static Field encode(T value) { return Int64GetDatum(value); }
+  static T decode(Datum datum) { return static_cast<T>(datum); }
+};
+
+template <>
+struct Stored<double> {
+  static constexpr Oid kType = FLOAT8OID;
+  static constexpr Oid kArrayType = FLOAT8ARRAYOID;
+  static Field encode(double value) { return Float8GetDatum(value); }
+  static double decode(Datum datum) { return DatumGetFloat8(datum); }
+};
+
+template <>
+struct Stored<RunRecord::Time> {
+  static constexpr Oid kType = TIMESTAMPTZOID;
+  static Field encode(RunRecord::Time time) { return TimestampTzGetDatum(time.value); }
+  static RunRecord::Time decode(Datum datum) { return {DatumGetTimestampTz(datum)}; }
+};
+
+template <>
+struct Stored<std::string> {
+  static constexpr Oid kType = TEXTOID;
+  static constexpr Oid kArrayType = TEXTARRAYOID;
+  static Field encode(const std::string& text) { return to_text(text); }
+  static std::string decode(Datum datum) { return from_text(datum); }
+};
+
+template <class T>
+struct Stored<std::optional<T>> : Stored<T> {
+  static constexpr bool kMayBeNull = true;
+  static Field encode(const std::optional<T>& value) {
+    return value ? Stored<T>::encode(*value) : std::nullopt;
+  }
+};
+
+template <class T>
+struct Stored<std::vector<T>> {
+  static constexpr Oid kType = Stored<T>::kArrayType;
+
+  static Field encode(const std::vector<T>& items) {
+    ArrayBuildState* array = call(initArrayResult, Stored<T>::kType, CurrentMemoryContext, false);
+    for (const T& item : items) {
+      call(accumArrayResult, array, Stored<T>::encode(item).value_or(0), false, Stored<T>::kType,
+           CurrentMemoryContext);
+    }
+    return call(makeArrayResult, array, CurrentMemoryContext);
+  }
+
+  static std::vector<T> decode(Datum datum) {
+    require_intact(!call([&] { return array_contains_nulls(DatumGetArrayTypeP(datum)); }),
+                   "its run record holds a NULL");
+    std::vector<T> items;
+    for (const Datum item : array_items(datum, Stored<T>::kType)) {
+      items.push_back(Stored<T>::decode(item));
+    }
+    return items;
+  }
+};
+
+TableShape run_table(Oid table) {
+  std::vector<Oid> types{INT4OID};
+  const RunRecord blank;
+  for_each_column(blank, [&]<class T>(const char*, const T&) { types.push_back(Stored<T>::kType); });
+  return TableShape::checked(table, types);
+}
+
+// Read apart from the rest, which another version may have changed.
+int32 stored_version(Oid table) {
+  TableScan scan(TableShape::checked(table, {INT4OID}));
+  require_intact(scan.next(), "its run record is missing");
+  return DatumGetInt32(scan.value(0));
+}
+
+}  // namespace
+
+void require_known_format(int32 version) {
+  if (version == kFormatVersion) return;
+  throw Error{ERRCODE_FEATURE_NOT_SUPPORTED,
+              sentence("the apsp2 result has the unknown format version ", version),
+              sentence("This release reads format version ", kFormatVersion, '.'),
+              "Install the release of apsp2 that made it, or compute it again."};
+}
+
+std::string RunRecord::columns() {
+  std::string sql = "format_version integer";
+  const RunRecord blank;
+  for_each_column(blank, [&]<class T>(const char* name, const T&) {
+    sql += sentence(", ", name, ' ', sql_type(Stored<T>::kType));
+  });
+  return sql;
+}
+
+RunRecord RunRecord::read(Oid table) {
+  require_known_format(stored_version(table));
+  TableScan scan(run_table(table));
+  require_intact(scan.next(), "its run record is missing");
+  RunRecord run;
+  int column = 0;
+  for_each_column(run, [&]<class T>(const char*, T& member) {
+    constexpr bool kMayBeNull = requires { Stored<T>::kMayBeNull; };
+    if (!scan.is_null(++column) || !kMayBeNull) member = Stored<T>::decode(scan.value(column));
+  });
+  require_intact(!scan.next() && run.stages.size() == run.stage_seconds.size() &&
+                     run.stages.size() == run.stage_details.size(),
+                 "its run record is inconsistent");
+  return run;
+}
+
+void RunRecord::write(Oid table) const {
+  std::vector<Field> fields{Int32GetDatum(kFormatVersion)};
+  for_each_column(*this, [&]<class T>(const char*, const T& member) {
+    fields.push_back(Stored<T>::encode(member));
+  });
+  TableLoader loader(run_table(table));
+  loader.add(fields);
+  loader.finish();
+}
+
+Method RunRecord::method() const {
+  if (const std::optional<Method> method = method_named(method_used)) return *method;
+  throw DamagedResult("its run record names an unknown method");
+}
+
+}  // namespace apsp2::pg

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "postgres/compute/options.h"
+
+namespace apsp2::pg {
+
+// The one row of a result's run table.
+struct RunRecord {
+  // A secret that only the view can read. The lookups answer nobody who lacks it.
+  int64 key = 0;
+  // As given, but with the columns that were chosen.
+  Options options;
+  // The edge table's full name, unless the edges were a query.
+  OptionalText edge_table;
+  std::string search_path;
+  std::string method_used;
+  int64 vertex_count = 0;
+  int64 edge_count = 0;
+  // Equal for equal graphs, so that shards can be told to belong together.
+  int64 fingerprint = 0;
+  struct Time {
+    TimestampTz value = 0;
+  } computed_at;
+  std::vector<std::string> stages;
+  std::vector<double> stage_seconds;
+  std::vector<std::string> stage_details;
+
+  // The column definitions.
+  static std::string columns();
+  static RunRecord read(Oid table);
+  void write(Oid table) const;
+
+  Method method() const;
+};
+
+void require_known_format(int32 version);
+
+}  // namespace apsp2::pg

@@ -1,0 +1,32 @@
+// Making, naming and dropping the tables behind a result.
+#pragma once
+
+#include "postgres/input/id_type.h"
+#include "postgres/store/links.h"
+
+namespace apsp2::pg {
+
+// What decides a result's indexes and its view.
+struct ResultShape {
+  IdType id_type;
+  bool has_components;
+  bool has_chosen_sources;
+  bool has_limit;
+  // Set if the distances are short lists: the share of all pairs that they hold.
+  std::optional<double> listed_share;
+};
+
+Tables create_tables(Oid schema, const std::string& result_name, const ResultShape& shape);
+
+// Gives the tables the result's schema and owner, and names that are made from its name.
+void settle_tables(Oid result, const Tables& tables);
+
+void drop_tables(const Tables& tables);
+
+// Whether the table has the telling columns of the role.
+bool looks_like(Oid table, TableRole role);
+
+void set_owner(Oid relation, Oid owner);
+Oid relation_named(Oid schema, const std::string& name);
+
+}  // namespace apsp2::pg
