@@ -13,6 +13,16 @@ target_compile_options(apsp2 PRIVATE -Wno-missing-field-initializers -fno-strict
 # GCC 12 raises this falsely inside std::string whenever a literal is put in front of a string.
 target_compile_options(apsp2 PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CONFIG:Release>:-O2>)
 target_link_libraries(apsp2 PRIVATE apsp2_core)
+# Parsing PostgreSQL's headers is most of the build, so each folder is compiled as one file. Not
+# with clang, whose linter needs a command for every file.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set_target_properties(apsp2 PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endif()
 
 file(GLOB control CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/control/apsp2*)
 install(TARGETS apsp2 LIBRARY DESTINATION ${pg_pkglibdir} COMPONENT extension)

@@ -45,8 +45,8 @@ void report_current_exception() {
            ("It needs at least " + pretty_size(error.needed_bytes) + ".").c_str(),
            "Raise apsp2.max_memory, or use method => 'exact' or 'oracle'.");
   } catch (const std::bad_alloc&) {
-    report(ERROR, ERRCODE_OUT_OF_MEMORY, "out of memory",
-           "The system refused apsp2 an allocation.", use_less);
+    report(ERROR, ERRCODE_OUT_OF_MEMORY, "out of memory", "The system refused apsp2 an allocation.",
+           use_less);
   } catch (const std::system_error& error) {
     report(ERROR, ERRCODE_INSUFFICIENT_RESOURCES, "could not start a thread",
            as_sentence(error.what()).c_str(), "Lower apsp2.threads.");

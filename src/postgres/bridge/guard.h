@@ -67,12 +67,12 @@ void notice(const std::string& message, const std::string& detail = "",
 }  // namespace apsp2::pg
 
 // Defines an SQL-callable function whose body may throw.
-#define APSP2_FUNCTION(name)                                               \
-  static Datum name##_body(FunctionCallInfo fcinfo);                       \
-  extern "C" {                                                             \
-  PG_FUNCTION_INFO_V1(name);                                               \
-  Datum name(PG_FUNCTION_ARGS) {                                           \
+#define APSP2_FUNCTION(name)                                              \
+  static Datum name##_body(FunctionCallInfo fcinfo);                      \
+  extern "C" {                                                            \
+  PG_FUNCTION_INFO_V1(name);                                              \
+  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS) {                              \
     return ::apsp2::pg::at_boundary([=] { return name##_body(fcinfo); }); \
-  }                                                                        \
-  }                                                                        \
+  }                                                                       \
+  }                                                                       \
   static Datum name##_body([[maybe_unused]] FunctionCallInfo fcinfo)

@@ -41,7 +41,8 @@ class Arena : Pinned {
  public:
   Arena()
       : context_(call([] {
-          return AllocSetContextCreateInternal(CurrentMemoryContext, "apsp2", ALLOCSET_DEFAULT_SIZES);
+          return AllocSetContextCreateInternal(CurrentMemoryContext, "apsp2",
+                                               ALLOCSET_DEFAULT_SIZES);
         })) {}
   ~Arena() {
     if (!error_is_pending()) MemoryContextDelete(context_);

@@ -17,8 +17,8 @@ void require_room_for_log(uint64_t bytes) {
   const uint64_t reserve = 2 * static_cast<uint64_t>(wal_segment_size);
   if (free >= bytes + reserve) return;
   throw Error{ERRCODE_DISK_FULL, "the disk is too full to write the result",
-              "The disk of the write-ahead log has " + pretty_size(free) + " free, and the next step needs " +
-                  pretty_size(bytes + reserve) + ".",
+              "The disk of the write-ahead log has " + pretty_size(free) +
+                  " free, and the next step needs " + pretty_size(bytes + reserve) + ".",
               "Free some space, or ask for less with method => 'oracle', sources or max_distance."};
 }
 
@@ -63,8 +63,8 @@ void TableLoader::add(std::span<const Field> fields) {
 void TableLoader::insert_batch() {
   const auto batch = std::span(slots_).first(filled_);
   for (TupleTableSlot* slot : batch) ExecStoreVirtualTuple(slot);
-  table_multi_insert(table_, batch.data(), static_cast<int>(batch.size()), GetCurrentCommandId(true),
-                     TABLE_INSERT_FROZEN | TABLE_INSERT_SKIP_FSM, bulk_);
+  table_multi_insert(table_, batch.data(), static_cast<int>(batch.size()),
+                     GetCurrentCommandId(true), TABLE_INSERT_FROZEN | TABLE_INSERT_SKIP_FSM, bulk_);
   for (TupleTableSlot* slot : batch) {
     if (index_ != nullptr) {
       slot_getsomeattrs(slot, 1);

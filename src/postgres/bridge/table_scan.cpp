@@ -89,8 +89,9 @@ TableScan::TableScan(const TableShape& table, const IndexShape& index) : TableSc
       const Oid type = index_->rd_opcintype[key];
       const Oid equal =
           get_opfamily_member(index_->rd_opfamily[key], type, type, BTEqualStrategyNumber);
-      ScanKeyEntryInitialize(&keys_[key], 0, static_cast<AttrNumber>(key + 1), BTEqualStrategyNumber,
-                             InvalidOid, index_->rd_indcollation[key], get_opcode(equal), 0);
+      ScanKeyEntryInitialize(&keys_[key], 0, static_cast<AttrNumber>(key + 1),
+                             BTEqualStrategyNumber, InvalidOid, index_->rd_indcollation[key],
+                             get_opcode(equal), 0);
     }
 #if PG_VERSION_NUM >= 180000
     keyed_ = index_beginscan(table_, index_, current_snapshot(), nullptr, index.keys, 0);

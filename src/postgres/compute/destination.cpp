@@ -14,7 +14,8 @@ Oid schema_named(const std::string& name) {
 }
 
 Oid current_schema() {
-  return call([] { return RangeVarGetCreationNamespace(makeRangeVar(nullptr, pstrdup("result"), -1)); });
+  return call(
+      [] { return RangeVarGetCreationNamespace(makeRangeVar(nullptr, pstrdup("result"), -1)); });
 }
 
 Oid default_schema(const RowSource& edges) {
@@ -59,7 +60,8 @@ void require_replaceable(Oid relation, const std::string& name) {
 }
 
 bool has_column(const RowSource& rows, const OptionalText& name) {
-  return std::ranges::any_of(rows.columns(), [&](const Column& column) { return column.name == name; });
+  return std::ranges::any_of(rows.columns(),
+                             [&](const Column& column) { return column.name == name; });
 }
 
 }  // namespace
@@ -79,7 +81,8 @@ Destination::Destination(Oid schema, std::string name) : schema_(schema), name_(
   // The name may pass to another relation while this waits.
   while (old_result_ != relation_named(schema_, name_)) {
     old_result_ = relation_named(schema_, name_);
-    if (lock_relation(old_result_, ShareUpdateExclusiveLock)) require_replaceable(old_result_, name_);
+    if (lock_relation(old_result_, ShareUpdateExclusiveLock))
+      require_replaceable(old_result_, name_);
   }
 }
 
@@ -95,8 +98,8 @@ Destination Destination::for_call(const Options& options, const GraphInput& inpu
     return {default_schema(edges), parts[0]};
   }
   const std::optional<RelationFacts> table = find_relation(edges.table());
-  const bool beside_table = table && call(can_create_in, table->schema) &&
-                            !call(IsCatalogNamespace, table->schema);
+  const bool beside_table =
+      table && call(can_create_in, table->schema) && !call(IsCatalogNamespace, table->schema);
   Destination destination(beside_table ? table->schema : default_schema(edges),
                           table ? derived_name(table->name, "_distances") : "apsp2_distances");
   if (destination.old_result_ != InvalidOid) destination.require_same_edges(options, input);
@@ -130,12 +133,13 @@ void Destination::require_same_edges(const Options& options, const GraphInput& i
                          (source == input.target_column() && target == input.source_column());
   // A table that was made again may call its columns otherwise.
   if (same_rows && (same_ends || !has_column(edges, source) || !has_column(edges, target))) return;
-  throw Error{ERRCODE_DUPLICATE_TABLE, "the result " + in_quotes(name_) + " was made from other edges",
+  throw Error{ERRCODE_DUPLICATE_TABLE,
+              "the result " + in_quotes(name_) + " was made from other edges",
               "It was made from the columns " + in_quotes(source.value_or("")) + " and " +
                   in_quotes(target.value_or("")) + " of " +
                   old.edge_table.value_or(in_quotes(old.options.edges)) + '.',
-              "Give another name as result, or give result => " + sql_literal(sql_name(schema_, name_)) +
-                  " to replace it."};
+              "Give another name as result, or give result => " +
+                  sql_literal(sql_name(schema_, name_)) + " to replace it."};
 }
 
 }  // namespace apsp2::pg

@@ -8,7 +8,8 @@ namespace {
 void require_one_of(const char* argument, const std::string& value,
                     const std::vector<std::string>& allowed) {
   if (std::ranges::find(allowed, value) != allowed.end()) return;
-  throw Error{ERRCODE_INVALID_PARAMETER_VALUE, sentence("unknown ", argument, ' ', in_quotes(value)),
+  throw Error{ERRCODE_INVALID_PARAMETER_VALUE,
+              sentence("unknown ", argument, ' ', in_quotes(value)),
               "The choices are " + listed(allowed) + '.',
               sentence("Give one of ", listed(allowed, "or"), ", or leave ", argument, " out.")};
 }

@@ -78,7 +78,8 @@ uint64_t Sizer::memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan
   uint64_t computing = working + std::min(stream_bytes, Engine::kQueueBytes) + sorting(ids.size());
   if (options_.stores_rows()) {
     constexpr uint64_t kReaderCacheBytes = 48 << 20;
-    computing = std::max(computing, sorting(plan.pairs) + std::min(stream_bytes, kReaderCacheBytes));
+    computing =
+        std::max(computing, sorting(plan.pairs) + std::min(stream_bytes, kReaderCacheBytes));
   }
   // Arranging holds the graph in two orders.
   return kFixedMemoryBytes + std::max({input_.peak_bytes(), held + graph, held + computing});
@@ -128,7 +129,8 @@ Error refusal(const Sized& sized, const Limits& limits) {
       sized.memory_bytes > limits.memory_bytes ? "apsp2.max_memory" : "apsp2.max_result_size";
   const char* smaller = "method => 'oracle', sources or max_distance";
   if (sized.request.method == Method::kOracle) smaller = "fewer landmarks";
-  if (sized.table_bytes > limits.result_bytes) smaller = "storage => 'packed', sources or max_distance";
+  if (sized.table_bytes > limits.result_bytes)
+    smaller = "storage => 'packed', sources or max_distance";
   return {ERRCODE_CONFIGURATION_LIMIT_EXCEEDED, sentence("the work would pass ", setting),
           describe_excess(sized, limits),
           sentence("Raise ", setting, ", or ask for less with ", smaller,

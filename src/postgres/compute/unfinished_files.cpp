@@ -34,7 +34,8 @@ void release(const Marker& marker, bool is_settled) {
 }
 
 void on_transaction_end(XactEvent event, void* /*unused*/) {
-  if (event != XACT_EVENT_COMMIT && event != XACT_EVENT_ABORT && event != XACT_EVENT_PREPARE) return;
+  if (event != XACT_EVENT_COMMIT && event != XACT_EVENT_ABORT && event != XACT_EVENT_PREPARE)
+    return;
   for (const Marker& marker : held) {
     release(marker, event == XACT_EVENT_COMMIT || marker.cleaner == InvalidSubTransactionId);
   }

@@ -8,10 +8,11 @@ namespace {
 
 Field total_size(Oid result, const Tables& tables) {
   int64 bytes = 0;
-  for (const Oid relation : {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable]}) {
+  for (const Oid relation :
+       {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable]}) {
     if (!lock_relation(relation, AccessShareLock)) continue;
-    bytes += DatumGetInt64(
-        call([&] { return DirectFunctionCall1(pg_total_relation_size, ObjectIdGetDatum(relation)); }));
+    bytes += DatumGetInt64(call(
+        [&] { return DirectFunctionCall1(pg_total_relation_size, ObjectIdGetDatum(relation)); }));
   }
   return Int64GetDatum(bytes);
 }
@@ -41,7 +42,8 @@ void list_result(Oid result, RowSet& rows) {
   if (!is_result(tables) || call(isOtherTempNamespace, relation_facts(result).schema)) return;
   const Field size = total_size(result, tables);
   const std::optional<RunRecord> run = try_reading(tables[kRunTable]);
-  if (!run) return rows.add({ObjectIdGetDatum(result), {}, {}, {}, {}, {}, {}, size, {}, {}, {}, {}});
+  if (!run)
+    return rows.add({ObjectIdGetDatum(result), {}, {}, {}, {}, {}, {}, size, {}, {}, {}, {}});
   const auto in_row = rows.row_memory().use();
   rows.add({ObjectIdGetDatum(result), to_text(run->options.edges), to_text(run->method_used),
             to_text(run->options.storage), to_text(guarantee_of(run->method())),

@@ -22,7 +22,8 @@ Node* price_lookup(SupportRequestCost* request) {
     under_outer_join |= level->join_info_list != NIL;
   }
   request->startup = 0;
-  request->per_tuple = cpu_operator_cost * (under_outer_join ? kOperatorsUnderOuterJoin : kOperators);
+  request->per_tuple =
+      cpu_operator_cost * (under_outer_join ? kOperatorsUnderOuterJoin : kOperators);
   return reinterpret_cast<Node*>(request);
 }
 
@@ -45,13 +46,15 @@ Node* near_index_condition(SupportRequestIndexCondition* request) {
   if (list_length(arguments) != kNearArguments) return nullptr;
   const Const* symmetric = constant_at(arguments, kSymmetric);
   const bool can_reverse = symmetric != nullptr && DatumGetBool(symmetric->constvalue);
-  if (request->indexarg != kTarget && !(request->indexarg == kSource && can_reverse)) return nullptr;
+  if (request->indexarg != kTarget && !(request->indexarg == kSource && can_reverse))
+    return nullptr;
 
   List* known = NIL;
   for (const int index : {kBlocks, kKey, request->indexarg == kTarget ? kSource : kTarget}) {
     known = lappend(known, list_nth(arguments, index));
   }
-  if (!is_pseudo_constant_for_index(request->root, reinterpret_cast<Node*>(known), request->index)) {
+  if (!is_pseudo_constant_for_index(request->root, reinterpret_cast<Node*>(known),
+                                    request->index)) {
     return nullptr;
   }
   const Oid types[] = {REGCLASSOID, INT8OID, INT4OID};

@@ -28,10 +28,11 @@ Datum ResultCall::IdColumn::operator()(Datum id) const {
   const auto in_row = rows_.row_memory().use();
   if (const std::optional<Datum> converted = converter_.try_convert(id)) return *converted;
   const std::string id_type = call(format_type_be, converter_.from());
-  throw Error{ERRCODE_DATATYPE_MISMATCH,
-              sentence("a vertex cannot be given as ", call(format_type_be, type_)),
-              "The vertex column takes its type from the arguments, and the ids are " + id_type + '.',
-              "Cast the arguments to " + id_type + '.'};
+  throw Error{
+      ERRCODE_DATATYPE_MISMATCH,
+      sentence("a vertex cannot be given as ", call(format_type_be, type_)),
+      "The vertex column takes its type from the arguments, and the ids are " + id_type + '.',
+      "Cast the arguments to " + id_type + '.'};
 }
 
 }  // namespace apsp2::pg

@@ -100,7 +100,8 @@ APSP2_FUNCTION(apsp2_verify) {
   const auto measured = static_cast<double>(verdict.measured);
   rows.add({Int64GetDatum(verdict.pairs),
             ratio(static_cast<double>(verdict.exact), static_cast<double>(verdict.pairs)),
-            ratio(verdict.stretch_sum, measured), ratio(verdict.max_stretch, std::min(measured, 1.0)),
+            ratio(verdict.stretch_sum, measured),
+            ratio(verdict.max_stretch, std::min(measured, 1.0)),
             Int64GetDatum(verdict.violations)});
   return 0;
 }

@@ -24,7 +24,8 @@ APSP2_FUNCTION(apsp2_link) {
   return PointerGetDatum(nullptr);
 }
 
-// A link goes with its result. One that was dropped by name, as by pg_restore --clean, does not count.
+// A link goes with its result. One that was dropped by name, as by pg_restore --clean, does not
+// count.
 APSP2_FUNCTION(apsp2_after_drop) {
   require_event_trigger(fcinfo);
   if (is_executing()) PG_RETURN_VOID();

@@ -14,16 +14,26 @@ struct UsualPair {
 };
 
 constexpr UsualPair kUsualPairs[] = {
-    {0, "source", "target"},   {1, "src", "dst"},
-    {1, "src", "dest"},        {1, "src", "tgt"},
-    {1, "source", "dest"},     {1, "source", "destination"},
-    {1, "origin", "dest"},     {1, "origin", "destination"},
-    {1, "from", "to"},         {1, "start", "end", true},
-    {1, "tail", "head"},       {1, "sender", "recipient"},
-    {1, "sender", "receiver"}, {1, "follower", "followee"},
-    {1, "child", "parent"},    {1, "node1", "node2"},
-    {1, "vertex1", "vertex2"}, {1, "id1", "id2"},
-    {2, "u", "v"},             {2, "a", "b"},
+    {0, "source", "target"},
+    {1, "src", "dst"},
+    {1, "src", "dest"},
+    {1, "src", "tgt"},
+    {1, "source", "dest"},
+    {1, "source", "destination"},
+    {1, "origin", "dest"},
+    {1, "origin", "destination"},
+    {1, "from", "to"},
+    {1, "start", "end", true},
+    {1, "tail", "head"},
+    {1, "sender", "recipient"},
+    {1, "sender", "receiver"},
+    {1, "follower", "followee"},
+    {1, "child", "parent"},
+    {1, "node1", "node2"},
+    {1, "vertex1", "vertex2"},
+    {1, "id1", "id2"},
+    {2, "u", "v"},
+    {2, "a", "b"},
     {3, "id", "parent"},
 };
 constexpr int kRanks = 4;
@@ -75,7 +85,8 @@ std::vector<Ends> usual_ends(const RowSource& edges, int rank) {
       if (pair.needs_suffix && suffix.empty()) continue;
       const std::string source = pair.source + (std::string(pair.source) == "id" ? "" : suffix);
       for (const size_t from : columns_like(edges, source)) {
-        for (const size_t to : columns_like(edges, pair.target + suffix)) found.push_back({from, to});
+        for (const size_t to : columns_like(edges, pair.target + suffix))
+          found.push_back({from, to});
       }
     }
   }

@@ -12,7 +12,8 @@ void mention_null_ends(uint64_t one_null, uint64_t both_null) {
     notice(counted(one_null, "row has", "rows have") + " a NULL end",
            "The other end is a vertex, and the row adds no edge.");
   }
-  if (both_null > 0) notice(counted(both_null, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
+  if (both_null > 0)
+    notice(counted(both_null, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
 }
 
 }  // namespace
@@ -141,7 +142,8 @@ void GraphInput::read(uint64_t memory_limit, const std::function<void(uint64_t)>
   }
   final_number_ = ids_.sort(id_type_);
   if (sources_) {
-    const std::vector<uint8_t> as_read = std::exchange(is_source_, std::vector<uint8_t>(ids_.size()));
+    const std::vector<uint8_t> as_read =
+        std::exchange(is_source_, std::vector<uint8_t>(ids_.size()));
     for (size_t v = 0; v < as_read.size(); ++v) is_source_[final_number_[v]] |= as_read[v];
   }
   if (options_.shard && options_.shards) keep_shard(*options_.shard, *options_.shards);

@@ -18,8 +18,8 @@ IdConverter::IdConverter(Oid from, Oid to, int32 typmod) : from_(from), to_(to),
   drops_zero_fraction_ = base == NUMERICOID && is_integer_type(call(getBaseType, to));
   // Other types' input can run a domain's checks, and only an abort cleans up after those.
   const char kind = call(get_typtype, to);
-  fails_cleanly_ = (kind == TYPTYPE_BASE && call(get_element_type, to) == InvalidOid) ||
-                   kind == TYPTYPE_ENUM;
+  fails_cleanly_ =
+      (kind == TYPTYPE_BASE && call(get_element_type, to) == InvalidOid) || kind == TYPTYPE_ENUM;
   bool is_varlena = false;
   call(getTypeOutputInfo, from, &output_, &is_varlena);
   call(getTypeInputInfo, to, &input_, &input_parameter_);

@@ -73,7 +73,8 @@ Array<Vertex> IdTable::sort(const IdType& type) {
   SortSupportData order{.ssup_cxt = scratch.context(), .ssup_collation = type.collation};
   size_t kept = 0;
   call([&] {
-    PrepareSortSupportFromOrderingOp(lookup_type_cache(type.type, TYPECACHE_LT_OPR)->lt_opr, &order);
+    PrepareSortSupportFromOrderingOp(lookup_type_cache(type.type, TYPECACHE_LT_OPR)->lt_opr,
+                                     &order);
     qsort_interruptible(sorted.data(), sorted.size(), sizeof(Numbered), compare, &order);
     for (size_t i = 0; i < sorted.size(); ++i) {
       CHECK_FOR_INTERRUPTS();

@@ -30,10 +30,12 @@ Oid find_table(const std::string& text) {
 bool starts_like_statement(const std::string& text) {
   const size_t start = text.find_first_not_of(" \t\n\r\f");
   if (start == std::string::npos || !parse_name(text).empty()) return false;
-  if (text[start] == '(' || text.compare(start, 2, "--") == 0 || text.compare(start, 2, "/*") == 0) {
+  if (text[start] == '(' || text.compare(start, 2, "--") == 0 ||
+      text.compare(start, 2, "/*") == 0) {
     return true;
   }
-  const std::string word = text.substr(start, text.find_first_of(" \t\n\r\f(*'\"/-;", start) - start);
+  const std::string word =
+      text.substr(start, text.find_first_of(" \t\n\r\f(*'\"/-;", start) - start);
   return ScanKeywordLookup(word.c_str(), &ScanKeywords) >= 0;
 }
 
@@ -82,7 +84,8 @@ struct Receiver {
 
 bool receive(TupleTableSlot* slot, DestReceiver* self) {
   slot_getallattrs(slot);
-  at_boundary([&] { (*reinterpret_cast<Receiver*>(self)->visit)(slot->tts_values, slot->tts_isnull); });
+  at_boundary(
+      [&] { (*reinterpret_cast<Receiver*>(self)->visit)(slot->tts_values, slot->tts_isnull); });
   return true;
 }
 

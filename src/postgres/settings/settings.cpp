@@ -80,7 +80,8 @@ bool check(const Setting& setting, int& value, void*& extra, GucSource source) {
 
 template <Setting& setting>
 void define(uint64_t by_default) {
-  setting.by_default = static_cast<int>(std::clamp<uint64_t>(by_default, setting.least, setting.most));
+  setting.by_default =
+      static_cast<int>(std::clamp<uint64_t>(by_default, setting.least, setting.most));
   setting.value = setting.by_default;
   const config_generic* placeholder = call(find_setting, setting.name);
   const Override<std::optional<bool>> loading(

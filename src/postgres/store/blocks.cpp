@@ -41,7 +41,9 @@ TableShape block_table(Oid table) {
 BlockWriter::BlockWriter(Oid table, int64 key) : BlockWriter(block_table(table), key) {}
 
 BlockWriter::BlockWriter(const TableShape& table, int64 key)
-    : key_(key), loader_(table, IndexShape::checked(table, {0}).index), rows_(kBatchRows * kRowBytes) {
+    : key_(key),
+      loader_(table, IndexShape::checked(table, {0}).index),
+      rows_(kBatchRows * kRowBytes) {
   const Header header{key, kFormatVersion};
   add(kHeaderBlock, {reinterpret_cast<const uint8_t*>(&header), sizeof(header)});
 }
@@ -71,9 +73,9 @@ BlockReader::BlockReader(Oid table, int64 key)
     : key_(key), table_(block_table(table)), index_(IndexShape::checked(table_, {0})) {
   Header header{};
   // One answer for every failure, since the caller may have no right to this table.
-  require_intact(
-      read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}) && header.key == key,
-      "its block table has no header that matches its run record");
+  require_intact(read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}) &&
+                     header.key == key,
+                 "its block table has no header that matches its run record");
   require_known_format(static_cast<int32>(header.format_version));
 }
 
@@ -92,7 +94,8 @@ bool BlockReader::read(int64 block, std::span<uint8_t> out) {
 
 void BlockReader::fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) {
   if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), out)) return;
-  throw DamagedResult(sentence("block ", block_number(stream, chunk), " is missing or has changed"));
+  throw DamagedResult(
+      sentence("block ", block_number(stream, chunk), " is missing or has changed"));
 }
 
 }  // namespace apsp2::pg

@@ -48,9 +48,10 @@ Tables require_tables(Oid result) {
   if (is_result(tables)) return tables;
   const std::string name = in_quotes(relation_facts(result).name);
   if (is_result(find_tables(result, true))) {
-    throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE, "cannot open the result " + name,
-                "Its tables have another owner than it has.",
-                "Give it an owner again with ALTER TABLE ... OWNER TO, and its tables will follow."};
+    throw Error{
+        ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE, "cannot open the result " + name,
+        "Its tables have another owner than it has.",
+        "Give it an owner again with ALTER TABLE ... OWNER TO, and its tables will follow."};
   }
   throw Error{ERRCODE_WRONG_OBJECT_TYPE, name + " is not an apsp2 result",
               "It was not made by apsp2_compute.", "The view apsp2_results lists the results."};

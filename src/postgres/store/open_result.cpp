@@ -37,7 +37,8 @@ Tables readable_tables(Oid result) {
                 "Query it with SELECT."};
   }
   if (call(isOtherTempNamespace, relation_facts(result).schema)) {
-    throw Error{ERRCODE_FEATURE_NOT_SUPPORTED, "cannot read a temporary result of another connection",
+    throw Error{ERRCODE_FEATURE_NOT_SUPPORTED,
+                "cannot read a temporary result of another connection",
                 "Only the connection that made it can see its rows.",
                 "Compute it under a schema's name, as in result => 'public.hops'."};
   }

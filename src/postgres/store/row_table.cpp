@@ -22,7 +22,8 @@ RowTable::RowTable(Oid table, const VertexTable& vertices)
       index_(IndexShape::checked(table_, {kSource, kTarget})) {}
 
 void RowTable::create(const std::string& sql_name, const IdType& id_type) {
-  execute(sentence("CREATE TABLE ", sql_name, " (source ", id_type.sql(), ", target ", id_type.sql(),
+  execute(sentence("CREATE TABLE ", sql_name, " (source ", id_type.sql(), ", target ",
+                   id_type.sql(),
                    ", distance integer NOT NULL, PRIMARY KEY (source, target)) USING heap;"
                    "CREATE INDEX ON ",
                    sql_name, " (target)"));

@@ -101,7 +101,8 @@ struct Stored<std::vector<T>> {
 TableShape run_table(Oid table) {
   std::vector<Oid> types{INT4OID};
   const RunRecord blank;
-  for_each_column(blank, [&]<class T>(const char*, const T&) { types.push_back(Stored<T>::kType); });
+  for_each_column(blank,
+                  [&]<class T>(const char*, const T&) { types.push_back(Stored<T>::kType); });
   return TableShape::checked(table, types);
 }
 
@@ -138,7 +139,9 @@ RunRecord RunRecord::read(Oid table) {
   RunRecord run;
   int column = 0;
   for_each_column(run, [&]<class T>(const char*, T& member) {
-    constexpr bool kMayBeNull = requires { Stored<T>::kMayBeNull; };
+    constexpr bool kMayBeNull = requires {
+      Stored<T>::kMayBeNull;
+    };
     if (!scan.is_null(++column) || !kMayBeNull) member = Stored<T>::decode(scan.value(column));
   });
   require_intact(!scan.next() && run.stages.size() == run.stage_seconds.size() &&
