@@ -129,6 +129,8 @@ TEST(Columns, AreChosenByNumberOrName) {
 
 TEST(Columns, AreNotGuessed) {
   EXPECT_THAT(read("0 0 1 0.5\n1 0 6 0.2\n"), refused_at(1, "--columns"));
+  EXPECT_THAT(read("to,Weight\n1,2\n"), refused_at(1, "--columns 1,2"));
+  EXPECT_EQ(read("to,Weight\n1,2\n", {.columns = {"1", "2"}}), "1>2");
   EXPECT_THAT(read("from,to,src,dst\n1,2,3,4\n"), refused_at(1, "--columns"));
   EXPECT_THAT(read("a,b\n1,2\n", {.columns = {"a", "c"}}), refused_at(1, "no column \"c\""));
   EXPECT_THAT(read("1,2\n", {.columns = {"0", "1"}}), refused_at(1, "no column \"0\""));

@@ -92,10 +92,11 @@ TEST_F(ClientLoad, ConnectsAsPsqlDoes) {
   const std::string host = std::getenv("PGHOST");
   const std::string nowhere = "PGHOST=" + files_.path();
   int tables = 0;
+  const std::string uri = "postgresql:///" + name + "?host=" + host;
   for (Strings argv :
        Rows{{"env", "PGDATABASE=" + name, "apsp2"},
             {"env", nowhere, "apsp2", "-d", name, "-h", host, "-p", "5432", "-U", "postgres"},
-            {"env", nowhere, "apsp2", "-d", "postgresql:///" + name + "?host=" + host},
+            {"env", nowhere, "apsp2", "-d", uri},
             {"apsp2", "--dbname", "dbname=" + name}}) {
     const std::string table = "t" + std::to_string(++tables);
     argv.insert(argv.end(), {"load", "-", "--table", table});

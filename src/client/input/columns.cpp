@@ -80,6 +80,20 @@ size_t find_wanted(const std::string& wanted, const Names& names, const Record& 
                                    numbered_list(first.fields));
 }
 
+// A file that has lost one end would otherwise load its weights as vertices.
+Ends unless_a_weight(Ends ends, const Names& names, const Record& first) {
+  for (const size_t end : ends) {
+    if (end < names.size() &&
+        is_one_of(folded(names[end]), {"weight", "cost", "length", "distance"})) {
+      throw InputError(first.line,
+                       "the column " + excerpt(names[end]) +
+                           " does not look like an edge's end; if it is one, pass --columns " +
+                           std::to_string(ends[0] + 1) + "," + std::to_string(ends[1] + 1));
+    }
+  }
+  return ends;
+}
+
 }  // namespace
 
 std::optional<Ends> find_usual_names(const Names& names) {
@@ -130,7 +144,7 @@ Ends choose_ends(const Names& wanted, const Names& names, std::span<const Record
   for (const auto& named : {find_usual_names(names), find_numbered_names(names)}) {
     if (named && std::max((*named)[0], (*named)[1]) < width) return *named;
   }
-  if (width == 2) return {0, 1};
+  if (width == 2) return unless_a_weight({0, 1}, names, first);
 
   std::vector<size_t> used;
   for (size_t column = 0; column < width; ++column) {
@@ -139,7 +153,7 @@ Ends choose_ends(const Names& wanted, const Names& names, std::span<const Record
     };
     if (std::any_of(rows.begin(), rows.end(), has_value)) used.push_back(column);
   }
-  if (used.size() == 2) return {used[0], used[1]};
+  if (used.size() == 2) return unless_a_weight({used[0], used[1]}, names, first);
   throw InputError(first.line,
                    "cannot tell which columns are the edge's ends: " + numbered_list(first.fields) +
                        "; choose two with --columns, as in --columns 1,2");

@@ -76,20 +76,15 @@ std::string drawn_vertices(const Result& result) {
 void read_map(Database& database, const Result& result, int limit, Facts& facts) {
   const Strings parameters = {result.name, std::to_string(limit)};
   const std::string by_centrality = " ORDER BY harmonic DESC NULLS LAST, vertex COLLATE \"C\"";
-  for (const Strings& row :
-       database.query(drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT * FROM " +
-                          result.call("apsp2_centrality") +
-                          ")"
-                          " SELECT vertex, x, y, degree, harmonic, closeness, eccentricity"
-                          " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" +
-                          by_centrality + "  LIMIT " + std::to_string(kCentralVertices) +
-                          ")) AS shown"
-                          " JOIN vertices USING (vertex) JOIN " +
-                          result.call("apsp2_layout") +
-                          " USING (vertex)"
-                          " LEFT JOIN ranked USING (vertex)" +
-                          by_centrality,
-                      parameters)) {
+  const std::string shown_vertices =
+      drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT * FROM " +
+      result.call("apsp2_centrality") + ")" +
+      " SELECT vertex, x, y, degree, harmonic, closeness, eccentricity" +
+      " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" + by_centrality + " LIMIT " +
+      std::to_string(kCentralVertices) + ")) AS shown" + " JOIN vertices USING (vertex) JOIN " +
+      result.call("apsp2_layout") + " USING (vertex)" + " LEFT JOIN ranked USING (vertex)" +
+      by_centrality;
+  for (const Strings& row : database.query(shown_vertices, parameters)) {
     std::optional<Centrality> centrality;
     if (!row[4].empty()) centrality = {to_real(row[4]), to_real(row[5]), to_count(row[6])};
     facts.vertices.push_back(
