@@ -12,6 +12,9 @@ from xml.etree import ElementTree
 def outcome(case: ElementTree.Element) -> str:
     if case.get("status") == "run":
         return "passed"
+    # GoogleTest skips the tests of a suite whose set-up has failed.
+    if "[  FAILED  ]" in case.findtext("system-out", ""):
+        return "failed"
     # CTest also files a missing program under "skipped".
     asked_to_skip = case.find("skipped[@message='SKIP_REGULAR_EXPRESSION_MATCHED']") is not None
     return "skipped" if asked_to_skip or case.get("status") == "disabled" else "failed"
