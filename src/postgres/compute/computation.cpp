@@ -113,12 +113,14 @@ ResultShape Computation::shape_of(const Sized& work) const {
   return shape;
 }
 
-void Computation::run_method(const Sized& work, const Tables& tables) {
+void Computation::run_method(const Sized& work, const Tables& tables, const std::string& name) {
   BlockWriter blocks(tables[kBlockTable], record_.key);
   const double span = (options_.stores_rows() ? kMethodEndBeforeRows : kMethodEnd) - kOrderEnd;
   const auto write_vertices = [&] {
     time_writing([&] {
       VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
+      index_vertices(tables[kVertexTable], name, shape_of(work));
+      mark_unfinished(tables[kVertexTable]);
       analyze(tables[kVertexTable]);
     });
   };
@@ -186,7 +188,7 @@ Oid Computation::compute(const Destination& destination) {
   Tables tables{};
   time_writing([&] { tables = create_tables(destination.schema(), destination.name(), shape); });
   for (const Oid table : tables) mark_unfinished(table);
-  run_method(work, tables);
+  run_method(work, tables, destination.name());
   Oid result = InvalidOid;
   time_writing([&] {
     result = publish(destination, tables, shape, options_.stores_rows());

@@ -16,7 +16,7 @@ const Const* constant_at(const List* arguments, int index) {
 // loop. The lookup is priced so that it prefers that loop to building every pair.
 Node* price_lookup(SupportRequestCost* request) {
   constexpr double kOperators = 4;
-  constexpr double kOperatorsUnderOuterJoin = 1000;
+  constexpr double kOperatorsUnderOuterJoin = 200;
   bool under_outer_join = false;
   for (const PlannerInfo* level = request->root; level != nullptr; level = level->parent_root) {
     under_outer_join |= level->join_info_list != NIL;

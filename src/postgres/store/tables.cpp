@@ -38,6 +38,13 @@ void rename(Oid relation, Oid coming_schema, const std::string& stem, const std:
   execute("ALTER TABLE " + sql_name(relation) + " RENAME TO " + sql_identifier(name));
 }
 
+void create_index(Oid table, const std::string& stem, IndexRole role, const char* kind,
+                  const char* columns) {
+  const std::string name = free_name({relation_facts(table).schema}, stem, kIndexSuffixes[role]);
+  execute(
+      sentence("CREATE ", kind, ' ', sql_identifier(name), " ON ", sql_name(table), ' ', columns));
+}
+
 // So that DROP EXTENSION ... CASCADE takes the table along, though it is no member.
 void depend_on_extension(Oid table) {
   const ObjectAddress dependent{RelationRelationId, table, 0};
@@ -51,40 +58,43 @@ Oid relation_named(Oid schema, const std::string& name) {
   return call(get_relname_relid, name.c_str(), schema);
 }
 
+// Every index that is built, a TOAST table's too, waits for the disk once. So the vertices are
+// indexed after they are loaded, and the blocks get no TOAST table.
 Tables create_tables(Oid schema, const std::string& result_name, const ResultShape& shape) {
   Tables tables{};
   const auto table = [&](TableRole role, const std::string& columns, const char* options) {
     const std::string name = free_name({schema}, result_name, table_suffix(role));
-    execute(sentence("CREATE TABLE ", sql_name(schema, name), " (", columns, ") USING heap WITH (",
-                     options, ')'));
+    execute(
+        sentence("CREATE TABLE ", sql_name(schema, name), " (", columns, ") USING heap ", options));
     tables[role] = relation_named(schema, name);
     depend_on_extension(tables[role]);
   };
-  const auto index = [&](IndexRole role, const char* kind, TableRole on, const char* columns) {
-    execute(sentence("CREATE ", kind, ' ',
-                     sql_identifier(free_name({schema}, result_name, kIndexSuffixes[role])), " ON ",
-                     sql_name(tables[on]), ' ', columns));
-  };
 
-  table(kRunTable, RunRecord::columns(), "autovacuum_enabled = off");
-  // The table is small but drives all the pairs, so its size must not rule out parallel plans.
+  table(kRunTable, RunRecord::columns(), "WITH (autovacuum_enabled = off)");
   table(kVertexTable,
         "id " + shape.id_type.sql() +
             R"( NOT NULL, "position" integer NOT NULL, component integer NOT NULL,)"
             " is_source boolean NOT NULL",
-        "parallel_workers = 8");
+        "");
   // The rows are frozen from the start, and a vacuum would only hold up the next swap.
-  table(kBlockTable, "block bigint NOT NULL, data bytea NOT NULL",
-        sentence("autovacuum_enabled = off, toast_tuple_target = ", MaxHeapTupleSize).c_str());
-
-  index(kById, "UNIQUE INDEX", kVertexTable, R"((id) INCLUDE ("position", component, is_source))");
-  index(kByPosition, "UNIQUE INDEX", kVertexTable, R"(("position"))");
-  if (shape.has_components) index(kByComponent, "INDEX", kVertexTable, "(component)");
-  if (shape.has_chosen_sources) {
-    index(kSources, "INDEX", kVertexTable, "(component) WHERE is_source");
-  }
-  index(kByBlock, "UNIQUE INDEX", kBlockTable, "(block)");
+  table(kBlockTable, "block bigint NOT NULL", "WITH (autovacuum_enabled = off)");
+  execute("ALTER TABLE " + sql_name(tables[kBlockTable]) +
+          " ADD data bytea NOT NULL, ALTER data SET STORAGE PLAIN");
+  create_index(tables[kBlockTable], result_name, kByBlock, "UNIQUE INDEX", "(block)");
   return tables;
+}
+
+void index_vertices(Oid table, const std::string& result_name, const ResultShape& shape) {
+  create_index(table, result_name, kById, "UNIQUE INDEX",
+               R"((id) INCLUDE ("position", component, is_source))");
+  create_index(table, result_name, kByPosition, "UNIQUE INDEX", R"(("position"))");
+  if (shape.has_components) create_index(table, result_name, kByComponent, "INDEX", "(component)");
+  if (shape.has_chosen_sources) {
+    create_index(table, result_name, kSources, "INDEX", "(component) WHERE is_source");
+  }
+  // The table is small but drives all the pairs, so its size must not rule out parallel plans.
+  // Set any earlier, this would start workers for each index.
+  execute("ALTER TABLE " + sql_name(table) + " SET (parallel_workers = 8)");
 }
 
 void set_owner(Oid relation, Oid owner) {

@@ -17,6 +17,7 @@ struct ResultShape {
 };
 
 Tables create_tables(Oid schema, const std::string& result_name, const ResultShape& shape);
+void index_vertices(Oid table, const std::string& result_name, const ResultShape& shape);
 
 // Gives the tables the result's schema and owner, and names that are made from its name.
 void settle_tables(Oid result, const Tables& tables);
