@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
 #include "core/runtime/random.h"
 #include "support/plain_search.h"
 #include "support/targets.h"
@@ -139,6 +139,28 @@ TEST_P(Frontier, WholeSearchesMatchAPlainOne) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Words, Frontier, testing::Values(2, 4, 8));
+
+// The comet's diameter is long, but nearly all of it lies in a few levels.
+TEST(SpreadSearch, GivesTheSameDistancesEitherWay) {
+  const EdgeList comet = bridged(power_law(900, 2, 1), path(150));
+  for (const auto& [list, shares] : {std::pair(grid(5, 150), false), {comet, true}}) {
+    const Matrix truth = PlainSearch(list).all_pairs();
+    const std::vector<Vertex> sources = {7, 0, 600, list.size - 1};
+    Workers workers(2);
+    for (const Distance depth : {100, 254}) {
+      const SpreadSearch search(to_graph(list), sources, depth, workers);
+      EXPECT_EQ(search.shares_one_search(), shares);
+      Tile<uint8_t> tile;
+      for (Vertex v = 0; v < list.size; ++v) {
+        if (v % kBlock == 0) search.tile_by_vertex<uint8_t>(v / kBlock, depth + 1, tile);
+        for (size_t i = 0; i < kBlock; ++i) {
+          const Distance distance = i < sources.size() ? truth[sources[i]][v] : kUnreachable;
+          ASSERT_EQ(tile.line(v % kBlock)[i], std::min(distance, depth + 1));
+        }
+      }
+    }
+  }
+}
 
 }  // namespace
 }  // namespace apsp2::test

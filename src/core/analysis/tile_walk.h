@@ -1,7 +1,7 @@
 // Feeds a part's distances to the summaries, a tile at a time.
 #pragma once
 
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
 #include "core/kernels/min_plus.h"
 #include "core/runtime/random.h"
 #include "core/tiles/tile_distances.h"
@@ -64,14 +64,13 @@ inline std::vector<Vertex> sampled_sources(Vertex count) {
 template <class Visit>
 void for_each_searched_tile(StoredGraph& graph, const StoredPart& part,
                             std::span<const Vertex> sources, Visit visit) {
-  const Workers alone(1, [&] { graph.poll(); });
-  LaneSearch search(graph.load(part), kBlock, alone);
-  search.run(sources, part.limit);
+  Workers alone(1, [&] { graph.poll(); });
+  const SpreadSearch search(graph.load(part), sources, part.limit, alone);
   with_cell(cell_bytes(part.limit), [&]<class Cell>(Cell) {
     Tile<Cell> tile;
     for (uint32_t block = 0; block < block_count(part.size); ++block) {
       graph.poll();
-      search.tile_by_source<Cell>(0, block, part.limit + 1, tile);
+      search.tile_by_source<Cell>(block, part.limit + 1, tile);
       visit(block, tile);
     }
   });

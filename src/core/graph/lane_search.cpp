@@ -6,20 +6,36 @@
 namespace apsp2 {
 namespace {
 
-constexpr size_t kVerticesPerPoll = 4096;
+size_t vertices_per_poll(const Graph& graph) {
+  constexpr uint64_t kArcsPerPoll = 1 << 18;
+  return std::clamp<uint64_t>(kArcsPerPoll * graph.size() / (graph.arc_count() + 1), 1, 4096);
+}
+
+// The first touch of a gigabyte takes too long to go without a poll.
+void set_to_zero(Array<uint64_t>& words, const Workers& workers) {
+  constexpr size_t kWordsPerPoll = size_t{1} << 20;
+  for (size_t first = 0; first < words.size(); first += kWordsPerPoll) {
+    workers.poll();
+    std::fill_n(words.data() + first, std::min(kWordsPerPoll, words.size() - first), 0);
+  }
+}
 
 }  // namespace
 
 LaneSearch::LaneSearch(Graph graph, uint32_t lanes, const Workers& workers)
     : graph_(std::move(graph)),
       workers_(workers),
+      vertices_per_poll_(vertices_per_poll(graph_)),
       words_(lanes / 64),
       kernels_(FrontierKernels::best(words_)),
       seen_(size_t{block_count(graph_.size())} * kBlock * words_),
-      frontier_(seen_.size(), 0),
-      next_(seen_.size(), 0),
+      frontier_(seen_.size()),
+      next_(seen_.size()),
       active_(graph_.size() + 1),
-      reached_(graph_.size() + 1) {}
+      reached_(graph_.size() + 1) {
+  set_to_zero(frontier_, workers_);
+  set_to_zero(next_, workers_);
+}
 
 uint32_t LaneSearch::best_lanes(uint64_t sources, Distance depth, unsigned threads) {
   // In a long graph a vertex is visited once per distinct distance, and more lanes mean more.
@@ -44,7 +60,7 @@ void LaneSearch::run(std::span<const Vertex> sources, Distance max_depth) {
 
 void LaneSearch::start(std::span<const Vertex> sources) {
   kernels_.clear(frontier_.data(), {active_.data(), active_count_});
-  std::ranges::fill(seen_, 0);
+  set_to_zero(seen_, workers_);
   std::ranges::fill(all_lanes_, 0);
   digits_.clear();
   for (size_t lane = 0; lane < sources.size(); ++lane) {
@@ -59,6 +75,15 @@ void LaneSearch::start(std::span<const Vertex> sources) {
   unfinished_arcs_ = graph_.arc_count();
 }
 
+// Calls `body(first, end)` on short runs of `count` vertices, and polls between them.
+template <class Body>
+void LaneSearch::in_runs(size_t count, Body body) const {
+  for (size_t first = 0; first < count; first += vertices_per_poll_) {
+    workers_.poll();
+    body(first, std::min(count, first + vertices_per_poll_));
+  }
+}
+
 void LaneSearch::step() {
   const std::span<const Vertex> active(active_.data(), active_count_);
   uint64_t active_arcs = 0;
@@ -69,19 +94,16 @@ void LaneSearch::step() {
   // Pushing an arc writes two cache lines, where pulling it reads one.
   constexpr uint64_t kPushCost = 4;
   if (active_arcs * kPushCost < unfinished_arcs_ + graph_.size()) {
-    for (size_t first = 0; first < active.size(); first += kVerticesPerPoll) {
-      workers_.poll();
-      kernels_.push(state,
-                    active.subspan(first, std::min(kVerticesPerPoll, active.size() - first)));
-    }
+    in_runs(active.size(), [&](size_t first, size_t end) {
+      kernels_.push(state, active.subspan(first, end - first));
+    });
   } else {
-    for (size_t first = 0; first < graph_.size(); first += kVerticesPerPoll) {
-      workers_.poll();
-      kernels_.pull(state, first, std::min<size_t>(graph_.size(), first + kVerticesPerPoll));
-    }
+    in_runs(graph_.size(), [&](size_t first, size_t end) { kernels_.pull(state, first, end); });
     unfinished_arcs_ = state.unfinished_arcs;
   }
-  kernels_.clear(frontier_.data(), active);
+  in_runs(active.size(), [&](size_t first, size_t end) {
+    kernels_.clear(frontier_.data(), active.subspan(first, end - first));
+  });
   frontier_.swap(next_);
   active_.swap(reached_);
   active_count_ = state.reached_count;
@@ -91,7 +113,7 @@ void LaneSearch::record(Distance level) {
   if (std::has_single_bit(level)) {
     if (digit_storage_.size() == digits_.size()) digit_storage_.emplace_back(seen_.size());
     Array<uint64_t>& digit = digit_storage_[digits_.size()];
-    std::ranges::fill(digit, 0);
+    set_to_zero(digit, workers_);
     digits_.push_back(digit.data());
   }
   uint64_t* ones[32];
@@ -99,7 +121,9 @@ void LaneSearch::record(Distance level) {
   for (Distance rest = level; rest != 0; rest &= rest - 1) {
     ones[count++] = digit_storage_[std::countr_zero(rest)].data();
   }
-  kernels_.record(frontier_.data(), {active_.data(), active_count_}, {ones, count});
+  in_runs(active_count_, [&](size_t first, size_t end) {
+    kernels_.record(frontier_.data(), {active_.data() + first, end - first}, {ones, count});
+  });
 }
 
 }  // namespace apsp2

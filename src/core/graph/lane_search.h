@@ -39,11 +39,14 @@ class LaneSearch {
 
  private:
   void start(std::span<const Vertex> sources);
+  template <class Body>
+  void in_runs(size_t count, Body body) const;
   void step();
   void record(Distance level);
 
   Graph graph_;
   const Workers& workers_;
+  size_t vertices_per_poll_;
   size_t words_;
   const FrontierKernels& kernels_;
   Array<uint64_t> seen_;

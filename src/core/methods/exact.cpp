@@ -3,14 +3,34 @@
 #include <cstring>
 
 #include "core/graph/ball_walker.h"
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
+#include "core/tiles/tile_order.h"
 #include "core/tiles/tile_writer.h"
 
 namespace apsp2 {
 namespace {
 
+// Sources too few to have been ordered may lie anywhere in the part.
+template <class Cell>
+void search_spread_sources(const Job& job) {
+  const TileWriter tiles(job.writer, job.part, job.index);
+  const Distance depth = job.stored().limit;
+  job.workers.for_each_with_pool(block_count(job.part.sources), [&](size_t band, Workers& pool) {
+    std::vector<Vertex> sources(block_size(job.part.sources, band));
+    std::iota(sources.begin(), sources.end(), band * kBlock);
+    const SpreadSearch search(job.graph, sources, depth, pool);
+    pool.for_each(block_count(job.part.size) - band, [&](size_t offset, unsigned) {
+      Tile<Cell> tile;
+      search.tile_by_source<Cell>(band + offset, depth + 1, tile);
+      tiles.put(band, band + offset, tile);
+    });
+    job.advance(static_cast<double>(sources.size()) / job.part.sources);
+  });
+}
+
 template <class Cell>
 void search_tiles_as(const Job& job) {
+  if (job.part.sources <= kMostUnorderedSources) return search_spread_sources<Cell>(job);
   const TileWriter tiles(job.writer, job.part, job.index);
   const Distance depth = job.stored().limit;
   const Vertex sources = job.part.sources;

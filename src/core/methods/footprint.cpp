@@ -3,10 +3,11 @@
 #include <bit>
 #include <cmath>
 
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
 #include "core/pipeline/pipeline.h"
 #include "core/pipeline/row_updates.h"
 #include "core/pipeline/sampling.h"
+#include "core/tiles/tile_order.h"
 #include "core/tiles/tile_writer.h"
 
 namespace apsp2 {
@@ -101,7 +102,7 @@ uint64_t part_memory(const Arrangement& arrangement, size_t index, const Request
   if (part.sources == 0) return 0;
   if (plan.layout == Layout::kLandmarks) {
     return block_count(stored.landmarks) *
-               LaneSearch::memory_bytes(part.size, kBlock, part.diameter_bound) +
+               SpreadSearch::memory_bytes(part.size, part.diameter_bound, workers.threads()) +
            uint64_t{part.size} * 16;
   }
   // Each thread works on a small part of its own, or all of them on one large part.
@@ -111,6 +112,10 @@ uint64_t part_memory(const Arrangement& arrangement, size_t index, const Request
       is_small ? std::min<uint64_t>(workers.threads(), arrangement.parts.size()) : 1;
   if (plan.layout == Layout::kLists) return at_once * threads * part.size * 32;
   if (!is_staged(request.method, part, index)) {
+    if (part.sources <= kMostUnorderedSources) {
+      return at_once * std::min(threads, block_count(part.sources)) *
+             SpreadSearch::memory_bytes(part.size, stored.limit, threads);
+    }
     return at_once * search_memory(part, part.sources, stored.limit, threads);
   }
   const bool try_it = !is_small && part.size <= kLargestTriedPart;

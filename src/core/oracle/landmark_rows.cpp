@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "core/graph/landmarks.h"
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
 #include "core/runtime/random.h"
 
 namespace apsp2 {
@@ -32,11 +32,10 @@ template <class Cell>
 void search_and_write(const Job& job, std::span<const Vertex> landmarks) {
   const StoredPart& part = job.stored();
   const uint32_t groups = block_count(part.landmarks);
-  std::vector<std::optional<LaneSearch>> searches(groups);
-  job.workers.for_each(groups, [&](size_t group, unsigned) {
-    LaneSearch& search = searches[group].emplace(job.graph, kBlock, job.workers);
-    search.run(landmarks.subspan(group * kBlock, block_size(part.landmarks, group)),
-               job.part.diameter_bound);
+  std::vector<std::optional<SpreadSearch>> searches(groups);
+  job.workers.for_each_with_pool(groups, [&](size_t group, Workers& pool) {
+    const auto sources = landmarks.subspan(group * kBlock, block_size(part.landmarks, group));
+    searches[group].emplace(job.graph, sources, job.part.diameter_bound, pool);
     job.advance(0.5 / groups);
   });
 
@@ -46,7 +45,7 @@ void search_and_write(const Job& job, std::span<const Vertex> landmarks) {
     job.workers.poll();
     const uint32_t lines = block_size(part.size, block);
     for (uint32_t group = 0; group < groups; ++group) {
-      searches[group]->tile_by_vertex<Cell>(0, block, 0, tile);
+      searches[group]->tile_by_vertex<Cell>(block, 0, tile);
       copy_into_rows(tile, lines, group, part, rows.data());
     }
     job.writer.append_distances(std::span(rows).first(lines * part.landmark_row_bytes()));

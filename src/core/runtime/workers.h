@@ -39,6 +39,16 @@ class Workers {
   // Runs the tasks, lowest index first, and rethrows the first failure once all threads are idle.
   void for_each(size_t count, const Task& task);
 
+  // Gives each task a pool to work with: this one if it is the only task, or else its own thread.
+  template <class Body>
+  void for_each_with_pool(size_t count, Body body) {
+    if (count == 1) return body(0, *this);
+    for_each(count, [&](size_t index, unsigned) {
+      Workers alone(1, poll_);
+      body(index, alone);
+    });
+  }
+
   template <class Body>
   void for_each_item(size_t count, Body body) {
     constexpr size_t kGrain = 512;

@@ -9,7 +9,7 @@
 #include <cstdlib>
 
 #include "core/graph/landmarks.h"
-#include "core/graph/lane_search.h"
+#include "core/graph/spread_search.h"
 
 namespace apsp2 {
 namespace {
@@ -25,9 +25,9 @@ struct Member {
   auto operator<=>(const Member&) const = default;
 };
 
-Array<Point> coordinates(const Graph& graph, Distance diameter_bound, const Workers& workers) {
-  LaneSearch search(graph, kBlock, workers);
-  search.run(choose_landmarks(graph, kDimensions, 0), diameter_bound);
+Array<Point> coordinates(const Graph& graph, Distance diameter_bound, Workers& workers) {
+  const SpreadSearch search(graph, choose_landmarks(graph, kDimensions, 0), diameter_bound,
+                            workers);
   const int shift =
       std::max<int>(0, static_cast<int>(std::bit_width(diameter_bound)) - kCoordinateBits);
   Array<Point> points(graph.size());
@@ -35,7 +35,7 @@ Array<Point> coordinates(const Graph& graph, Distance diameter_bound, const Work
     Tile<Cell> tile;
     for (Vertex v = 0; v < graph.size(); ++v) {
       workers.poll_at(v);
-      if (v % kBlock == 0) search.tile_by_vertex<Cell>(0, v / kBlock, 0, tile);
+      if (v % kBlock == 0) search.tile_by_vertex<Cell>(v / kBlock, 0, tile);
       for (uint32_t i = 0; i < kDimensions; ++i) points[v][i] = tile.line(v % kBlock)[i] >> shift;
     }
   });
@@ -90,16 +90,18 @@ void split(std::span<Member> members, Vertex offset, const Array<Point>& points,
   for (Member& member : members) member.projection = dot(points[member.vertex], direction);
   // Stable, so that no library's choice among equal orders shows in the result.
   std::vector<Member> ranked(members.begin(), members.end());
+  workers.poll();
   std::ranges::nth_element(ranked, ranked.begin() + (cut - offset));
   const Member median = ranked[cut - offset];
   ranked = {};
+  workers.poll();
   std::stable_partition(members.begin(), members.end(), [&](Member m) { return m < median; });
   split(members.first(cut - offset), offset, points, workers);
   split(members.subspan(cut - offset), cut, points, workers);
 }
 
 void order_part(const Graph& graph, const Part& part, std::span<Vertex> old_position,
-                const Workers& workers) {
+                Workers& workers) {
   const Array<Point> points = coordinates(graph, part.diameter_bound, workers);
   Array<Member> members(part.size);
   for (Vertex v = 0; v < part.size; ++v) members[v] = {0, v};
@@ -113,16 +115,14 @@ void order_part(const Graph& graph, const Part& part, std::span<Vertex> old_posi
 }  // namespace
 
 void order_for_tiles(Arrangement& arrangement, Workers& workers) {
-  // With few sources the ordering would cost more than the searches.
   std::vector<Part> parts;
   std::ranges::copy_if(arrangement.parts, std::back_inserter(parts),
-                       [](const Part& part) { return part.sources > 2 * kBlock; });
+                       [](const Part& part) { return part.sources > kMostUnorderedSources; });
   if (parts.empty()) return;
   std::vector<Vertex> old_position = arrangement.graph.vertices();
-  workers.for_each(parts.size(), [&](size_t index, unsigned) {
+  workers.for_each_with_pool(parts.size(), [&](size_t index, Workers& pool) {
     const Part& part = parts[index];
-    order_part(arrangement.graph_of(part), part, std::span(old_position).subspan(part.first),
-               workers);
+    order_part(arrangement.graph_of(part), part, std::span(old_position).subspan(part.first), pool);
   });
   arrangement.permute(old_position, workers);
 }

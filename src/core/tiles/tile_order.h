@@ -1,8 +1,12 @@
 #pragma once
 
 #include "core/graph/arrangement.h"
+#include "core/tiles/tile.h"
 
 namespace apsp2 {
+
+// With so few sources, ordering a part would cost more than searching it.
+inline constexpr Vertex kMostUnorderedSources = 2 * kBlock;
 
 // Gathers vertices with like distances into the same blocks, which makes tiles narrow and lets the
 // sources of one search share their frontiers.
