@@ -34,13 +34,13 @@ FROM fixture.truth;
 -- The number of rows that only one of two queries gives, repeats included.
 CREATE FUNCTION fixture.differences(one text, other text) RETURNS bigint LANGUAGE plpgsql AS $$
 DECLARE
-  found bigint;
+  wrong bigint;
 BEGIN
   EXECUTE format('WITH a AS MATERIALIZED (%s), b AS MATERIALIZED (%s)
                   SELECT count(*) FROM ((TABLE a EXCEPT ALL TABLE b)
                                         UNION ALL (TABLE b EXCEPT ALL TABLE a)) d', one, other)
-  INTO found;
-  RETURN found;
+  INTO wrong;
+  RETURN wrong;
 END $$;
 
 -- A result's rows against the rows of fixture.truth that meet a condition.
@@ -62,6 +62,30 @@ BEGIN
                  result, wanted)
   INTO pairs, missing, extra, broken, inexact USING slack;
 END $$;
+
+-- The vertices for which apsp2_centrality differs from sums over the result's rows.
+CREATE FUNCTION fixture.wrong_centralities(result regclass) RETURNS bigint LANGUAGE plpgsql AS $$
+DECLARE
+  wrong bigint;
+BEGIN
+  EXECUTE format('SELECT count(*) FROM apsp2_centrality($1, NULL::integer) c FULL JOIN (
+                    SELECT source AS vertex, count(*) - 1 AS reachable, sum(distance) AS total,
+                           coalesce(sum(1::float8 / nullif(distance, 0)), 0) AS harmonic,
+                           max(distance) AS eccentricity
+                    FROM %s GROUP BY 1) r USING (vertex)
+                  WHERE (c.reachable = r.reachable AND c.eccentricity = r.eccentricity
+                         AND abs(c.harmonic - r.harmonic) < 1e-9
+                         AND CASE total WHEN 0 THEN closeness IS NULL
+                             ELSE abs(closeness - r.reachable::float8 / total) < 1e-12 END)
+                        IS NOT TRUE', result)
+  INTO wrong USING result;
+  RETURN wrong;
+END $$;
+
+CREATE FUNCTION fixture.wrong_counts(result regclass) RETURNS bigint LANGUAGE sql AS $$
+  SELECT fixture.differences(format('SELECT * FROM apsp2_histogram(%L)', result),
+                             format('SELECT distance, count(*) FROM %s GROUP BY 1', result))
+$$;
 
 -- A result for each method and storage. One landmark leaves the oracle many inexact pairs.
 CREATE TABLE fixture.results AS
