@@ -75,6 +75,20 @@ SUPPORT apsp2_result_support;
 COMMENT ON FUNCTION apsp2_distance(regclass, text, text) IS
     'The distance of a pair in a result, or NULL where it has no row';
 
+CREATE FUNCTION apsp2_distance(result regclass, a "any", b text)
+RETURNS integer
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 100
+SUPPORT apsp2_result_support;
+COMMENT ON FUNCTION apsp2_distance(regclass, "any", text) IS
+    'The distance of a pair in a result, or NULL where it has no row';
+
+CREATE FUNCTION apsp2_distance(result regclass, a text, b "any")
+RETURNS integer
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 100
+SUPPORT apsp2_result_support;
+COMMENT ON FUNCTION apsp2_distance(regclass, text, "any") IS
+    'The distance of a pair in a result, or NULL where it has no row';
+
 CREATE FUNCTION apsp2_path(result regclass, a anycompatible, b anycompatible)
 RETURNS TABLE (step integer, vertex anycompatible)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 6;
@@ -284,3 +298,334 @@ ALTER EVENT TRIGGER apsp2_after_drop ENABLE ALWAYS;
 CREATE EVENT TRIGGER apsp2_after_alter ON ddl_command_end WHEN TAG IN ('ALTER VIEW', 'ALTER TABLE')
 EXECUTE FUNCTION apsp2_after_alter();
 ALTER EVENT TRIGGER apsp2_after_alter ENABLE ALWAYS;
+
+-- Shards. This script runs as a superuser in a schema where others may have put objects. So views
+-- and BEGIN ATOMIC bodies, which are bound now, use only exact types or names in pg_catalog, and
+-- the other bodies fix their search_path.
+
+CREATE FUNCTION apsp2_served_as(result oid, shard integer, shards integer)
+RETURNS regclass
+LANGUAGE sql STABLE STRICT SET search_path = pg_catalog, pg_temp AS $$
+    SELECT min(v.oid)
+    FROM pg_depend on_result
+    JOIN pg_rewrite r ON r.oid = on_result.objid
+    JOIN pg_class v ON v.oid = r.ev_class
+    JOIN pg_depend on_check USING (classid, objid)
+    JOIN pg_proc p ON (on_check.refclassid, on_check.refobjid) = (p.tableoid, p.oid)
+    WHERE classid = 'pg_rewrite'::regclass
+      AND (on_result.refclassid, on_result.refobjid) = (v.tableoid, result)
+      AND p.proname = 'apsp2_check_shard'
+      AND v.relname ~ format('_%s_of_%s$', shard, shards)
+      AND v.relowner = (SELECT relowner FROM pg_class WHERE oid = result)
+$$;
+COMMENT ON FUNCTION apsp2_served_as(oid, integer, integer) IS
+    'Internal: the view that apsp2_serve_shard made for a slice';
+
+CREATE VIEW apsp2_shards AS
+SELECT r.result, r.shard, r.shards, apsp2_served_as(r.result::oid, r.shard, r.shards) AS served_as,
+       a.atttypid::regtype AS id_type, NULLIF(a.attcollation, 0::oid)::regcollation AS id_collation,
+       r.method, r.vertex_count, r.edge_count, r.fingerprint, r.computed_at
+FROM apsp2_list_results() r
+JOIN pg_catalog.pg_attribute a ON a.attrelid = r.result::oid AND a.attnum = 1::smallint
+WHERE r.shard IS NOT NULL;
+COMMENT ON VIEW apsp2_shards IS 'The results that are slices, among those that the current role can read';
+
+CREATE FUNCTION apsp2_check_shard(result regclass, shard integer, shards integer, holds integer[])
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
+BEGIN
+    IF holds = ARRAY[shard, shards] THEN RETURN true; END IF;
+    RAISE '% is no longer shard % of %', result, shard, shards
+        USING ERRCODE = 'object_not_in_prerequisite_state',
+              DETAIL = coalesce('It is shard ' || array_to_string(holds, ' of ') || '.',
+                                'It is not a readable slice.'),
+              HINT = 'Compute that shard again, or drop the coordinator''s table and attach the shards again.';
+END
+$$;
+COMMENT ON FUNCTION apsp2_check_shard(regclass, integer, integer, integer[]) IS
+    'Internal: stops a read of a result that has become another slice';
+
+-- postgres_fdw tells a shard nothing but a relation's name, so that name must vouch for the slice.
+CREATE FUNCTION apsp2_serve_shard(result regclass)
+RETURNS regclass
+LANGUAGE plpgsql STRICT SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    home regnamespace := (SELECT extnamespace FROM pg_extension WHERE extname = 'apsp2');
+    relation pg_class := (SELECT c FROM pg_class c WHERE c.oid = result);
+    slice record;
+    suffix text;
+    served text;
+BEGIN
+    IF NOT pg_has_role(relation.relowner, 'USAGE') THEN
+        RAISE 'must be owner of %', result
+            USING ERRCODE = 'insufficient_privilege',
+                  DETAIL = format('It belongs to %s.', relation.relowner::regrole),
+                  HINT = 'Ask its owner to serve it.';
+    END IF;
+    EXECUTE format('SELECT * FROM %s.apsp2_shards WHERE result = $1', home) INTO slice USING result;
+    IF slice.shard IS NULL THEN
+        RAISE '% is not a slice', result
+            USING ERRCODE = 'wrong_object_type', DETAIL = 'apsp2_shards does not list it.',
+                  HINT = 'Compute one, as in apsp2_compute(''edges'', shard => 0, shards => 3).';
+    END IF;
+    IF slice.served_as IS NOT NULL THEN RETURN slice.served_as; END IF;
+
+    -- The cast cuts a long name at a character, leaving room for the suffix.
+    suffix := format('_%s_of_%s', slice.shard, slice.shards);
+    served := format('%s.%I', relation.relnamespace::regnamespace,
+                     substr((suffix || relation.relname)::name, length(suffix) + 1) || suffix);
+    -- With security_invoker, the grants on the result decide who can read.
+    EXECUTE format(
+        'CREATE VIEW %1$s (source, target, distance) WITH (security_invoker) AS
+         SELECT * FROM %2$s WHERE %3$s.apsp2_check_shard(%2$L::regclass, %4$s, %5$s,
+             (SELECT ARRAY[shard, shards] FROM %3$s.apsp2_shards WHERE result = %2$L::regclass));
+         GRANT SELECT ON %1$s TO PUBLIC;
+         ALTER VIEW %1$s OWNER TO %6$s',
+        served, result, home, slice.shard, slice.shards, relation.relowner::regrole);
+    RETURN served::regclass;
+END
+$$;
+COMMENT ON FUNCTION apsp2_serve_shard(regclass) IS
+    'Makes the view through which a coordinator reads a slice; it fails if the result becomes another slice';
+
+CREATE FUNCTION apsp2_collation_rules(collation_name text)
+RETURNS text
+LANGUAGE sql STABLE STRICT SET search_path = pg_catalog, pg_temp AS $$
+    -- The columns that hold a locale differ between versions of PostgreSQL.
+    SELECT concat_ws(' ', getdatabaseencoding(),
+                     coalesce(j ->> (p || 'iculocale'), j ->> (p || 'locale'), j ->> (p || 'collate')),
+                     j ->> (p || 'icurules'),
+                     CASE WHEN NOT c.collisdeterministic THEN 'nondeterministic' END)
+    FROM pg_collation c, pg_database d,
+         LATERAL (SELECT 'dat', to_jsonb(d) WHERE c.collprovider = 'd'
+                  UNION ALL SELECT 'coll', to_jsonb(c) WHERE c.collprovider <> 'd') AS defined (p, j)
+    WHERE c.oid = to_regcollation(collation_name) AND d.datname = current_database()
+$$;
+COMMENT ON FUNCTION apsp2_collation_rules(text) IS
+    'Internal: the encoding and locale that a collation stands for in this database';
+
+CREATE VIEW apsp2_shard_offers AS
+SELECT (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, result::oid, 0)).object_names AS result,
+       (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, served_as::oid, 0)).object_names AS served_as,
+       shard, shards, id_type, id_collation, apsp2_collation_rules(id_collation::text) AS collation_rules,
+       method, vertex_count, edge_count, fingerprint,
+       (SELECT pg_catalog.bit_xor(pg_catalog.hashtextextended(vertex, 0::bigint))
+        FROM apsp2_vertices(result)) AS id_fingerprint,
+       ARRAY(SELECT vertex FROM apsp2_vertices(result) WHERE is_source LIMIT 1000) AS some_sources
+FROM apsp2_shards;
+COMMENT ON VIEW apsp2_shard_offers IS 'Internal: what apsp2_attach_shards reads from each server';
+
+GRANT SELECT ON apsp2_shards, apsp2_shard_offers TO PUBLIC;
+
+CREATE FUNCTION apsp2_free_name(given text, default_schema name)
+RETURNS name[]
+LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    parts name[] := parse_ident(given);
+BEGIN
+    IF cardinality(parts) = 1 THEN parts := default_schema || parts; END IF;
+    IF parts[1] IS NULL OR cardinality(parts) > 2 THEN
+        RAISE 'cannot name a table %', quote_nullable(given)
+            USING ERRCODE = 'invalid_name',
+                  DETAIL = 'A name has at most two parts, and needs its schema where search_path has none.',
+                  HINT = 'Give one such as ''public.distances''.';
+    END IF;
+    IF to_regclass(format('%I.%I', VARIADIC parts)) IS NOT NULL THEN
+        RAISE 'the name % is taken', format('%I.%I', VARIADIC parts)
+            USING ERRCODE = 'duplicate_table', DETAIL = 'apsp2_attach_shards replaces nothing.',
+                  HINT = 'Drop that relation, or give another name.';
+    END IF;
+    RETURN parts;
+END
+$$;
+COMMENT ON FUNCTION apsp2_free_name(text, name) IS
+    'Internal: the schema and name of a table that does not exist yet';
+
+CREATE FUNCTION apsp2_fetch_offer(free_name name[], server text, remote_result text)
+RETURNS jsonb
+LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    probe text := format('%I.%I', VARIADIC free_name);
+    wanted name[] := parse_ident(remote_result);
+    aim text := 'ALTER FOREIGN TABLE %s OPTIONS (SET schema_name %L, SET table_name %L)';
+    home_oid oid;
+    home name;
+    offers jsonb[];
+BEGIN
+    IF NOT EXISTS (SELECT FROM pg_extension WHERE extname = 'postgres_fdw') THEN
+        RAISE 'the extension postgres_fdw is not installed'
+            USING ERRCODE = 'undefined_object', DETAIL = 'The shards are read through it.',
+                  HINT = 'Run CREATE EXTENSION postgres_fdw, then CREATE SERVER and CREATE USER MAPPING for each shard.';
+    END IF;
+    IF NOT EXISTS (SELECT FROM pg_foreign_server s
+                   JOIN pg_foreign_data_wrapper w ON w.oid = s.srvfdw
+                   JOIN pg_proc p ON p.oid = w.fdwhandler
+                   WHERE s.srvname = server AND p.proname = 'postgres_fdw_handler') THEN
+        RAISE 'there is no postgres_fdw server %', quote_nullable(server)
+            USING ERRCODE = 'undefined_object',
+                  DETAIL = 'Each item of servers is the exact name of a foreign server.',
+                  HINT = 'Make it with CREATE SERVER and FOREIGN DATA WRAPPER postgres_fdw.';
+    END IF;
+
+    -- One foreign table reads three relations in turn: only the columns in a query are fetched.
+    EXECUTE format(
+        'CREATE FOREIGN TABLE %s (extname name, extnamespace oid, oid oid, nspname name,
+             result name[], served_as name[], shard integer, shards integer, id_type text,
+             id_collation text, collation_rules text, method text, vertex_count bigint,
+             edge_count bigint, fingerprint bigint, id_fingerprint bigint, some_sources text[])
+         SERVER %I OPTIONS (schema_name ''pg_catalog'', table_name ''pg_extension'')', probe, server);
+    EXECUTE format('SELECT extnamespace FROM %s WHERE extname = ''apsp2''', probe) INTO home_oid;
+    IF home_oid IS NULL THEN
+        RAISE 'server "%" does not have the extension apsp2', server
+            USING ERRCODE = 'undefined_object', DETAIL = 'Its database can hold no slice.',
+                  HINT = 'Check the server''s dbname option.';
+    END IF;
+    EXECUTE format(aim, probe, 'pg_catalog', 'pg_namespace');
+    EXECUTE format('SELECT nspname FROM %s WHERE oid = $1', probe) INTO home USING home_oid;
+    EXECUTE format(aim, probe, home, 'apsp2_shard_offers');
+    EXECUTE format(
+        'SELECT array_agg(to_jsonb(o)) FROM (
+             SELECT $2 AS server, served_as, shard, shards, id_type, id_collation, collation_rules,
+                    method, vertex_count, edge_count, fingerprint, id_fingerprint, some_sources
+             FROM %s WHERE result = $1 OR result[2:] = $1) o', probe)
+        INTO offers USING wanted, server;
+    EXECUTE format('DROP FOREIGN TABLE %s', probe);
+
+    IF offers IS NULL THEN
+        RAISE 'server "%" has no slice named %', server, remote_result
+            USING ERRCODE = 'undefined_table',
+                  DETAIL = 'Its apsp2_shards lists none that the mapped user can read.',
+                  HINT = 'Compute it there with shard and shards, and grant SELECT on it.';
+    ELSIF cardinality(offers) > 1 THEN
+        RAISE 'server "%" has several slices named %', server, remote_result
+            USING ERRCODE = 'ambiguous_alias', DETAIL = 'They are in different schemas.',
+                  HINT = 'Give remote_result with its schema.';
+    ELSIF offers[1] ->> 'served_as' IS NULL THEN
+        RAISE 'server "%" does not serve its slice %', server, remote_result
+            USING ERRCODE = 'object_not_in_prerequisite_state',
+                  DETAIL = 'A slice is read through a view that checks which slice it is.',
+                  HINT = format('Run SELECT apsp2_serve_shard(%L) there.', remote_result);
+    END IF;
+    RETURN offers[1];
+END
+$$;
+COMMENT ON FUNCTION apsp2_fetch_offer(name[], text, text) IS
+    'Internal: a server''s row of apsp2_shard_offers';
+
+CREATE FUNCTION apsp2_match_offers(offers jsonb[])
+RETURNS jsonb[]
+LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    shards integer := offers[1] -> 'shards';
+    fault record;
+BEGIN
+    IF shards IS NULL THEN
+        RAISE 'servers must not be empty'
+            USING ERRCODE = 'invalid_parameter_value', DETAIL = 'It lists a foreign server for each slice.',
+                  HINT = 'Pass them, as in ARRAY[''shard0'', ''shard1''].';
+    END IF;
+
+    SELECT o, fact INTO fault
+    FROM unnest(offers) o,
+         unnest('{shards, id_type, id_collation, collation_rules, method, vertex_count, edge_count,
+                  fingerprint, id_fingerprint}'::text[]) WITH ORDINALITY AS facts (fact, rank)
+    WHERE o -> fact <> offers[1] -> fact ORDER BY rank;
+    IF FOUND THEN
+        RAISE 'servers "%" and "%" hold slices of different results', offers[1] ->> 'server', fault.o ->> 'server'
+            USING ERRCODE = 'object_not_in_prerequisite_state',
+                  DETAIL = format('Their %s is %s and %s.', fault.fact, offers[1] ->> fault.fact, fault.o ->> fault.fact),
+                  HINT = 'Compute each slice from the same edges, with the same arguments apart from shard.';
+    END IF;
+
+    SELECT o -> 'shard' AS shard, string_agg(format('"%s"', o ->> 'server'), ' and ') AS servers INTO fault
+    FROM unnest(offers) o GROUP BY 1 HAVING count(*) > 1 ORDER BY 1;
+    IF FOUND THEN
+        RAISE 'shard % of % is repeated', fault.shard, shards
+            USING ERRCODE = 'duplicate_object', DETAIL = format('Servers %s hold it.', fault.servers),
+                  HINT = 'List one server for each slice.';
+    END IF;
+
+    SELECT shard INTO fault FROM generate_series(0, least(shards - 1, cardinality(offers))) shard
+    EXCEPT SELECT (o -> 'shard')::integer FROM unnest(offers) o ORDER BY 1;
+    IF FOUND THEN
+        RAISE 'shard % of % is missing', fault.shard, shards
+            USING ERRCODE = 'object_not_in_prerequisite_state',
+                  DETAIL = format('The servers hold %s of the %s slices.', cardinality(offers), shards),
+                  HINT = 'List one server for each slice.';
+    END IF;
+    RETURN offers;
+END
+$$;
+COMMENT ON FUNCTION apsp2_match_offers(jsonb[]) IS
+    'Internal: refuses slices that do not make up one result';
+
+CREATE FUNCTION apsp2_create_partitions(free_name name[], offers jsonb[], rules_here text)
+RETURNS regclass
+LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    parent text := format('%I.%I', VARIADIC free_name);
+    -- Names from another server enter SQL only as this server's catalog spells them.
+    id_type text := format_type(to_regtype(offers[1] ->> 'id_type'), -1);
+    id_column text := concat(id_type, ' COLLATE ' || to_regcollation(offers[1] ->> 'id_collation'));
+    offer record;
+    suffix text;
+    stray text;
+BEGIN
+    IF id_type IS NULL THEN
+        RAISE 'the id type % does not exist here', offers[1] ->> 'id_type'
+            USING ERRCODE = 'undefined_object', DETAIL = 'The table needs the type that the shards use.',
+                  HINT = 'Create it in the same schema as on the shards.';
+    END IF;
+    -- Shards compare and sort for the coordinator, which would lose rows if it disagreed.
+    IF rules_here IS DISTINCT FROM offers[1] ->> 'collation_rules' THEN
+        RAISE 'the ids'' collation % is not the same here', offers[1] ->> 'id_collation'
+            USING ERRCODE = 'collation_mismatch',
+                  DETAIL = format('It is %s on the shards, and %s here.',
+                                  offers[1] ->> 'collation_rules', coalesce(rules_here, 'missing')),
+                  HINT = 'Give every database the same encoding, locale and collations.';
+    END IF;
+
+    EXECUTE format('CREATE TABLE %s (source %2$s, target %2$s, distance integer) PARTITION BY HASH (source)',
+                   parent, id_column);
+    FOR offer IN
+        SELECT r.* FROM unnest(offers) o, jsonb_to_record(o)
+            AS r (server text, served_as name[], shard integer, shards integer, some_sources text[])
+    LOOP
+        EXECUTE format('SELECT id FROM unnest($1) id WHERE NOT satisfies_hash_partition($2, $3, $4, id::%s)', id_type)
+            INTO stray USING offer.some_sources, parent::regclass, offer.shards, offer.shard;
+        IF stray IS NOT NULL THEN
+            RAISE 'server "%" hashes ids differently', offer.server
+                USING ERRCODE = 'datatype_mismatch',
+                      DETAIL = format('Its source %L would be looked for on another shard.', stray),
+                      HINT = 'Compute the slices from a query that casts the ids to text.';
+        END IF;
+        -- Without remote estimates, a join cannot send its ids to a shard, and reads every pair.
+        suffix := format('_%s_of_%s', offer.shard, offer.shards);
+        EXECUTE format(
+            'CREATE FOREIGN TABLE %I.%I PARTITION OF %s FOR VALUES WITH (MODULUS %s, REMAINDER %s)
+             SERVER %I OPTIONS (schema_name %L, table_name %L, use_remote_estimate ''true'',
+                                fetch_size ''10000'', updatable ''false'', truncatable ''false'')',
+            free_name[1], substr((suffix || free_name[2])::name, length(suffix) + 1) || suffix, parent,
+            offer.shards, offer.shard, offer.server, offer.served_as[1], offer.served_as[2]);
+    END LOOP;
+    -- Planning asks every shard, so a missing right shows now.
+    EXECUTE format('SELECT FROM %s LIMIT 0', parent);
+    RETURN parent::regclass;
+END
+$$;
+COMMENT ON FUNCTION apsp2_create_partitions(name[], jsonb[], text) IS
+    'Internal: makes the table of apsp2_attach_shards';
+
+CREATE FUNCTION apsp2_attach_shards(name text, servers text[], remote_result text DEFAULT NULL)
+RETURNS regclass
+LANGUAGE sql
+BEGIN ATOMIC
+    SELECT apsp2_create_partitions(free_name, offers,
+                                   apsp2_collation_rules(offers[1] ->> 'id_collation'::text))
+    FROM apsp2_free_name(name, pg_catalog.current_schema()) AS free_name,
+         apsp2_match_offers(ARRAY(
+             SELECT apsp2_fetch_offer(free_name, server, coalesce(remote_result, name))
+             FROM pg_catalog.unnest(servers) AS server)) AS offers;
+END;
+COMMENT ON FUNCTION apsp2_attach_shards(text, text[], text) IS
+    'Shows the slices that postgres_fdw servers hold as one read-only table, partitioned by hash of source';
