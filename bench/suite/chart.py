@@ -16,18 +16,18 @@ def draw(lines: Sequence[Line], path: Path) -> None:
     targets = [line.at_least or 1 for line in lines]
     places = range(len(lines))
     with matplotlib.rc_context(STYLE):
-        chart = Figure(figsize=(5, 0.6 + 0.28 * len(lines)))
+        chart = Figure(figsize=(4.5, 0.6 + 0.28 * len(lines)))
         axes = chart.subplots()
         axes.set_xscale("log")
         axes.barh(places, [ratio - 1 for ratio in ratios], left=1, height=0.6,
                   color=["#336791" if line.met else "#d9822b" for line in lines])
         axes.scatter(targets, places, marker="d", s=28, color="white", edgecolor="black",
                      zorder=3, clip_on=False, label="target")
-        for place, ratio, target in zip(places, ratios, targets):
-            axes.annotate(figure(ratio, "×"), (max(ratio, target), place), xytext=(6, 0),
-                          textcoords="offset points", va="center")
+        for place, ratio in zip(places, ratios):
+            axes.text(1.13, place, figure(ratio, "×"), transform=axes.get_yaxis_transform(),
+                      ha="right", va="center", weight="bold")
         axes.set_yticks(places, [line.label.replace("`", "") for line in lines])
-        axes.set_xlim(min(1, *ratios), 4 * max(*ratios, *targets))
+        axes.set_xlim(min(1, *ratios), 1.3 * max(*ratios, *targets))
         axes.set_ylim(len(lines) - 0.4, -0.6)
         axes.set_xlabel("times faster (logarithmic)")
         axes.xaxis.set_major_formatter(lambda value, _: figure(value, "×"))

@@ -34,10 +34,11 @@ def two_threads(bench: Bench) -> Findings:
 
 
 def dense_growth(bench: Bench) -> Findings:
+    smallest = max(bench.scaled(2500), 320)  # A smaller chain may not hold so many edges.
     for kind, generate in (("random graph", generators.uniform),
                            ("chain of dense blocks", generators.block_chain)):
         before = None
-        for size in (bench.scaled(2500) << doublings for doublings in range(4)):
+        for size in (smallest << doublings for doublings in range(4)):
             graph = generate(size, size * size // 20)
             # Both kinds are connected at this density.
             seconds = engine_seconds(graph, "pipeline", bench.threads, graph.size ** 2)
