@@ -27,7 +27,6 @@ constexpr Variant kVariants[] = {
     {"Components", "integer", kIslands, ""},
     {"Text", "text", kIslands, ""},
     {"Oracle", "bigint", "", ", method => 'oracle'"},
-    {"Rows", "bigint", "", ", storage => 'rows'"},
     {"Limit", "bigint", "", ", max_distance => 6"},
     {"Lists", "bigint", "", ", max_distance => 1"},
     {"Sources", "bigint", "", ", sources => 'SELECT generate_series(0, 399)'"},
@@ -127,7 +126,20 @@ TEST_P(WholeScanTest, HandlesEachRowAboutOnce) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Results, WholeScanTest,
-                         testing::Values(kVariants[0], kVariants[1], kVariants[6]),
+                         testing::Values(kVariants[0], kVariants[1], kVariants[5]),
+                         testing::PrintToStringParamName());
+
+class RowPlansTest : public PlansTest {};
+
+// Joins with an ordinary table are the planner's own affair.
+TEST_P(RowPlansTest, EitherEndHasAnIndex) {
+  expect_bound("SELECT * FROM d WHERE source = 5");
+  expect_bound("SELECT * FROM d WHERE target IN (5, 500)");
+  expect_bound("SELECT (SELECT distance FROM d WHERE source = s AND target = t) FROM pairs");
+}
+
+INSTANTIATE_TEST_SUITE_P(Results, RowPlansTest,
+                         testing::Values(Variant{"Rows", "bigint", "", ", storage => 'rows'"}),
                          testing::PrintToStringParamName());
 
 }  // namespace

@@ -26,14 +26,28 @@ int64 new_key() {
   return key;
 }
 
-int64 fingerprint_of(const Graph& graph, Workers& workers) {
-  std::atomic<uint64_t> sum = graph.size();
+// Covers the arguments that decide which rows there are, or what they hold, but not the shard.
+int64 fingerprint_of(const Graph& graph, const Options& options, Workers& workers) {
+  const std::string arguments =
+      sentence(graph.size(), ' ', options.max_distance.value_or(-1), ' ', options.seed, ' ',
+               options.landmarks.value_or(0), ' ', options.sources.value_or(""));
+  std::atomic<uint64_t> sum = 0;
+  for (const char letter : arguments) sum = scramble(sum + static_cast<uint8_t>(letter));
   workers.for_each_item(graph.size(), [&](Vertex v, unsigned) {
     uint64_t hash = v;
     for (const Vertex u : graph.neighbors(v)) hash += scramble(uint64_t{v} << 32 | u);
     sum.fetch_add(scramble(hash), std::memory_order_relaxed);
   });
   return static_cast<int64>(sum.load());
+}
+
+double effective_components(const Arrangement& arrangement) {
+  std::vector<Vertex> sizes(arrangement.component_count);
+  for (const uint32_t component : arrangement.component_at) ++sizes[component];
+  double pairs = 0;
+  for (const double size : sizes) pairs += size * size;
+  const double vertices = arrangement.graph.size();
+  return pairs == 0 ? 1 : vertices * vertices / pairs;
 }
 
 // So that plans are good straight after the call. A small sample is enough for these columns.
@@ -64,7 +78,7 @@ Graph Computation::read(uint64_t memory_limit) {
     });
     engine_.run([&](Workers& workers) {
       graph = input_.take_graph(workers);
-      record_.fingerprint = fingerprint_of(graph, workers);
+      record_.fingerprint = fingerprint_of(graph, options_, workers);
     });
     record_.vertex_count = graph.size();
     record_.edge_count = static_cast<int64>(graph.edge_count());
@@ -103,6 +117,7 @@ Sized Computation::choose_method(Graph graph) {
 ResultShape Computation::shape_of(const Sized& work) const {
   ResultShape shape{.id_type = input_.id_type(),
                     .has_components = work.arrangement.component_count > 1,
+                    .effective_components = effective_components(work.arrangement),
                     .has_chosen_sources = options_.chooses_sources(),
                     .has_limit = options_.max_distance.has_value()};
   if (work.plan.layout == Layout::kLists) {

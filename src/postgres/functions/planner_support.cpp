@@ -12,18 +12,24 @@ const Const* constant_at(const List* arguments, int index) {
   return IsA(argument, Const) && !argument->constisnull ? argument : nullptr;
 }
 
-// PostgreSQL cannot bind the two ends of an outer join's inner side by hashing, only by a nested
-// loop. The lookup is priced so that it prefers that loop to building every pair.
+bool is_inside_outer_join(PlannerInfo* query, Node* lookup) {
+  if (query == nullptr || lookup == nullptr || query->join_info_list == NIL) return false;
+  const Bitmapset* tables = pull_varnos(query, lookup);
+  for (int i = 0; i < list_length(query->join_info_list); ++i) {
+    const auto* join = static_cast<const SpecialJoinInfo*>(list_nth(query->join_info_list, i));
+    if (bms_overlap(tables, join->syn_righthand)) return true;
+  }
+  return false;
+}
+
+// On the inner side of an outer or semi join, only a nested loop can bind the two ends. There the
+// lookup is priced so that the planner prefers that loop to building every pair.
 Node* price_lookup(SupportRequestCost* request) {
   constexpr double kOperators = 4;
-  constexpr double kOperatorsUnderOuterJoin = 200;
-  bool under_outer_join = false;
-  for (const PlannerInfo* level = request->root; level != nullptr; level = level->parent_root) {
-    under_outer_join |= level->join_info_list != NIL;
-  }
+  constexpr double kOperatorsInsideOuterJoin = 200;
+  const bool is_inside = is_inside_outer_join(request->root, request->node);
   request->startup = 0;
-  request->per_tuple =
-      cpu_operator_cost * (under_outer_join ? kOperatorsUnderOuterJoin : kOperators);
+  request->per_tuple = cpu_operator_cost * (is_inside ? kOperatorsInsideOuterJoin : kOperators);
   return reinterpret_cast<Node*>(request);
 }
 

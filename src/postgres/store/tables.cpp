@@ -95,6 +95,9 @@ void index_vertices(Oid table, const std::string& result_name, const ResultShape
   // The table is small but drives all the pairs, so its size must not rule out parallel plans.
   // Set any earlier, this would start workers for each index.
   execute("ALTER TABLE " + sql_name(table) + " SET (parallel_workers = 8)");
+  // By their true count, one giant component among many small ones would look cheap to go through.
+  execute(sentence("ALTER TABLE ", sql_name(table),
+                   " ALTER component SET (n_distinct = ", shape.effective_components, ')'));
 }
 
 void set_owner(Oid relation, Oid owner) {

@@ -10,6 +10,8 @@ namespace apsp2::pg {
 struct ResultShape {
   IdType id_type;
   bool has_components;
+  // How many equal components would hold as many pairs.
+  double effective_components;
   bool has_chosen_sources;
   bool has_limit;
   // Set if the distances are short lists: the share of all pairs that they hold.
