@@ -121,6 +121,7 @@ TEST_F(ClientLoad, NeedsLessMemoryThanTheFile) {
 
 TEST_F(ClientLoad, PublishedFilesGiveTheirFacts) {
   SKIP_WITHOUT_GRAPHS();
+  db().run("CREATE EXTENSION apsp2");
   for (const Strings& published : Rows{{"enron", "Email-Enron.txt.gz", "bigint"},
                                        {"california", "cal.cedge.gz", "bigint", "--columns=2,3"},
                                        {"flights", "routes.dat.gz", "text", "--columns=3,5"}}) {
@@ -131,15 +132,19 @@ TEST_F(ClientLoad, PublishedFilesGiveTheirFacts) {
     const GraphFacts facts = graph_facts(published[0]);
     EXPECT_EQ(id_type(), published[2]);
     EXPECT_EQ(db().integer("SELECT count(*) FROM edges"), facts.rows);
+    output_of(command({"compute", "edges", "--method", "exact", "--result", published[0]}));
+    const auto figure = [&](const std::string& sql) { return db().integer(sql, {published[0]}); };
+    EXPECT_EQ(figure("SELECT vertex_count FROM apsp2_results WHERE result = $1::regclass"),
+              facts.vertices);
+    EXPECT_EQ(figure("SELECT edge_count FROM apsp2_results WHERE result = $1::regclass"),
+              facts.edges);
+    EXPECT_EQ(figure("SELECT count(DISTINCT component) FROM apsp2_vertices($1)"), facts.components);
     EXPECT_EQ(
-        db().integer(
-            "SELECT count(*) FROM (SELECT source FROM edges UNION SELECT target FROM edges) v"),
-        facts.vertices);
-    EXPECT_EQ(
-        db().integer(
-            "SELECT count(*) FROM (SELECT DISTINCT least(source, target), greatest(source, target)"
-            " FROM edges WHERE source <> target) e"),
-        facts.edges);
+        db().rows(
+            "SELECT sum(pairs), sum(pairs * distance), max(distance) FROM apsp2_histogram($1)",
+            {published[0]}),
+        (Rows{{std::to_string(facts.connected_ordered_pairs),
+               std::to_string(facts.sum_of_distances), std::to_string(facts.diameter)}}));
   }
 }
 

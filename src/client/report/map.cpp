@@ -15,6 +15,7 @@ constexpr double kWidth = 4400;
 constexpr double kHeight = 2600;
 constexpr double kMargin = 130;
 constexpr double kLabelHeight = 64;
+constexpr double kLabelGap = 3 * kLabelHeight;
 constexpr size_t kMostLabels = 12;
 constexpr size_t kLabelCharacters = 20;
 constexpr size_t kLinksPerPath = 200;
@@ -29,19 +30,32 @@ struct Point {
   double y;
 };
 
-// One scale for both axes, so that equal lengths stay equal.
+struct Extent {
+  double middle;
+  double length;  // at least one hop
+};
+
+Extent extent_of(const std::vector<Point>& points, double Point::*axis) {
+  const auto [low, high] = std::ranges::minmax(points, {}, axis);
+  return {(low.*axis + high.*axis) / 2, std::max(high.*axis - low.*axis, 1.0)};
+}
+
+// One scale for both axes, so that equal lengths stay equal. The longer one runs across the page.
 std::vector<Point> fit_to_frame(const std::vector<MapVertex>& vertices) {
-  const auto [left, right] = std::minmax_element(
-      vertices.begin(), vertices.end(), [](const auto& a, const auto& b) { return a.x < b.x; });
-  const auto [top, bottom] = std::minmax_element(
-      vertices.begin(), vertices.end(), [](const auto& a, const auto& b) { return a.y < b.y; });
-  const double scale = std::min((kWidth - 2 * kMargin) / std::max(right->x - left->x, 1.0),
-                                (kHeight - 2 * kMargin) / std::max(bottom->y - top->y, 1.0));
   std::vector<Point> points;
   points.reserve(vertices.size());
-  for (const MapVertex& vertex : vertices) {
-    points.push_back({kWidth / 2 + scale * (vertex.x - (left->x + right->x) / 2),
-                      kHeight / 2 + scale * (vertex.y - (top->y + bottom->y) / 2)});
+  for (const MapVertex& vertex : vertices) points.push_back({vertex.x, vertex.y});
+  Extent across = extent_of(points, &Point::x);
+  Extent down = extent_of(points, &Point::y);
+  if (down.length > across.length) {
+    for (Point& point : points) std::swap(point.x, point.y);
+    std::swap(across, down);
+  }
+  const double scale =
+      std::min((kWidth - 2 * kMargin) / across.length, (kHeight - 2 * kMargin) / down.length);
+  for (Point& point : points) {
+    point = {kWidth / 2 + scale * (point.x - across.middle),
+             kHeight / 2 + scale * (point.y - down.middle)};
   }
   return points;
 }
@@ -115,8 +129,8 @@ Html draw_labels(const std::vector<MapVertex>& vertices, const std::vector<Point
     const Point at = {std::clamp(points[i].x, half_width, kWidth - half_width),
                       points[i].y - kLabelHeight / 2};
     const auto is_near = [&](const auto& other) {
-      return std::abs(other.first.x - at.x) < other.second + half_width + 4 * kLabelHeight &&
-             std::abs(other.first.y - at.y) < 4 * kLabelHeight;
+      return std::abs(other.first.x - at.x) < other.second + half_width + kLabelGap &&
+             std::abs(other.first.y - at.y) < kLabelGap;
     };
     if (std::any_of(taken.begin(), taken.end(), is_near)) continue;
     labels += tag("path", {{"d", "M" + coordinates(points[i]) + "h0"}});

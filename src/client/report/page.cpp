@@ -86,8 +86,7 @@ Html stage_times(const Facts& facts) {
                       {stage.name, fixed(stage.seconds, 3),
                        tag("div", {{"class", "bar"}}, tag("i", {{"style", width}})), stage.detail});
   }
-  return tag("table",
-             rows + table_row("td", {tag("b", "total"), tag("b", fixed(total, 3)), "", ""}));
+  return tag("table", rows + table_row("td", {tag("b", "sum"), tag("b", fixed(total, 3)), "", ""}));
 }
 
 }  // namespace
