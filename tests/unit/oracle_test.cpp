@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/graph/landmarks.h"
 #include "core/runtime/random.h"
 #include "support/result.h"
 
@@ -41,6 +42,14 @@ TEST(Oracle, MoreLandmarksGiveMoreExactAnswers) {
   Result all(graph, with_landmarks(300));
   EXPECT_LT(count_exact(few, truth), count_exact(many, truth));
   EXPECT_EQ(count_exact(all, truth), 300U * 300U);
+}
+
+TEST(Oracle, PrefersALesserHubToTheTwinOfALandmark) {
+  EdgeList graph = bridged(star(100), star(80));
+  for (Vertex leaf = 1; leaf < 100; ++leaf) graph.edges.push_back({graph.size, leaf});
+  ++graph.size;
+  const std::vector<Vertex> landmarks = choose_landmarks(to_graph(graph), 2, 0, Workers(1));
+  EXPECT_EQ(std::ranges::count(landmarks, 100), 1);
 }
 
 TEST(Oracle, TakesNoMoreLandmarksThanItsReadersAccept) {

@@ -76,7 +76,7 @@ void write_landmark_rows(const Job& job) {
                       " vertices are answered by search");
     }
     const std::vector<Vertex> landmarks =
-        choose_landmarks(job.graph, part.landmarks, scramble(job.request.seed));
+        choose_landmarks(job.graph, part.landmarks, scramble(job.request.seed), job.workers);
     for (const Vertex landmark : landmarks) job.writer.mark_landmark(part.first + landmark);
     with_cell(divide_up(part.distance_bits, 8U),
               [&]<class Cell>(Cell) { search_and_write<Cell>(job, landmarks); });

@@ -26,7 +26,7 @@ struct Member {
 };
 
 Array<Point> coordinates(const Graph& graph, Distance diameter_bound, Workers& workers) {
-  const SpreadSearch search(graph, choose_landmarks(graph, kDimensions, 0), diameter_bound,
+  const SpreadSearch search(graph, choose_landmarks(graph, kDimensions, 0, workers), diameter_bound,
                             workers);
   const int shift =
       std::max<int>(0, static_cast<int>(std::bit_width(diameter_bound)) - kCoordinateBits);
