@@ -21,12 +21,34 @@ std::optional<Vertex> ResultCall::position_argument(int index, VertexTable::Find
   return id ? finder.position_of(*id) : std::nullopt;
 }
 
-ResultCall::IdColumn::IdColumn(const ResultCall& call, const RowSet& rows, int column)
-    : type_(rows.column_type(column)), converter_(call->vertices().id_type(), type_), rows_(rows) {}
+ResultCall::IdColumn::IdColumn(const ResultCall& result, const RowSet& rows, int column)
+    : type_(rows.column_type(column)),
+      id_type_(call(getBaseType, result->vertices().id_type())),
+      converter_(result->vertices().id_type(), type_),
+      rows_(rows) {
+  const bool keeps_every_id = type_ == id_type_ || type_ == converter_.from() || type_ == TEXTOID ||
+                              (is_integer_type(type_) && is_integer_type(id_type_));
+  if (!keeps_every_id) way_back_.emplace(type_, id_type_);
+}
+
+// The text '007' reads as the integer 7, which is another vertex or none.
+bool ResultCall::IdColumn::is_same_vertex(Datum converted, Datum id) const {
+  if (!way_back_) return true;
+  const std::optional<Datum> back = way_back_->try_convert(converted);
+  return back && call([&] {
+           FmgrInfo* equal = &lookup_type_cache(id_type_, TYPECACHE_EQ_OPR_FINFO)->eq_opr_finfo;
+           return DatumGetBool(FunctionCall2Coll(equal, C_COLLATION_OID, *back, id));
+         });
+}
 
 Datum ResultCall::IdColumn::operator()(Datum id) const {
   const auto in_row = rows_.row_memory().use();
-  if (const std::optional<Datum> converted = converter_.try_convert(id)) return *converted;
+  // Without its padding, as in a cast, or it would not equal the id in a join.
+  if (id_type_ == BPCHAROID && type_ == TEXTOID) {
+    return call([&] { return DirectFunctionCall1(rtrim1, id); });
+  }
+  const std::optional<Datum> converted = converter_.try_convert(id);
+  if (converted && is_same_vertex(*converted, id)) return *converted;
   const std::string id_type = call(format_type_be, converter_.from());
   throw Error{
       ERRCODE_DATATYPE_MISMATCH,

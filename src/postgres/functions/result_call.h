@@ -18,15 +18,19 @@ class ResultCall : Pinned {
   std::optional<Datum> id_argument(int index) const;
   std::optional<Vertex> position_argument(int index, VertexTable::Finder& finder) const;
 
-  // Gives ids as the type of a column of the function's rows.
+  // Gives ids as the type of a column of the function's rows, or fails where that would change one.
   class IdColumn {
    public:
-    IdColumn(const ResultCall& call, const RowSet& rows, int column);
+    IdColumn(const ResultCall& result, const RowSet& rows, int column);
     Datum operator()(Datum id) const;
 
    private:
+    bool is_same_vertex(Datum converted, Datum id) const;
+
     Oid type_;
+    Oid id_type_;
     IdConverter converter_;
+    std::optional<IdConverter> way_back_;
     const RowSet& rows_;
   };
 
