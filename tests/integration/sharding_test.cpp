@@ -25,17 +25,22 @@ std::string graph(const std::string& id = "v", int ring = 150) {
          " UNION ALL SELECT i, i + 1 FROM generate_series(1000, 1008) i) e (a, b)";
 }
 
-// Servers are slow to make, so here the shards are databases of the coordinator's server.
+// Servers are slow to make, so here each shard is a role that sees only its own schema.
 class Sharding : public DatabaseTest {
  protected:
-  virtual Address make_shard() { return create_database(); }
+  virtual Address make_shard(int i) {
+    const std::string role = "o'dd %s" + std::to_string(i);
+    create_role(role);
+    db().run("CREATE SCHEMA AUTHORIZATION " + db().quote_name(role));
+    return {.database = address().database, .role = role};
+  }
 
   void SetUp() override {
     ASSERT_NO_FATAL_FAILURE(DatabaseTest::SetUp());
     db().run("CREATE EXTENSION postgres_fdw");
     for (int i = 0; i < kShards; ++i) {
-      const Address address = make_shard();
-      shards_.emplace_back(address).run("CREATE EXTENSION apsp2");
+      const Address address = make_shard(i);
+      shards_.emplace_back(address).run("CREATE EXTENSION IF NOT EXISTS apsp2");
       add_server("s" + std::to_string(i), address);
     }
   }
@@ -47,7 +52,8 @@ class Sharding : public DatabaseTest {
         address.host.empty() ? db().value("SHOW unix_socket_directories") : address.host;
     db().run("CREATE SERVER " + name + " FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host " +
              db().quote(host) + ", dbname " + db().quote(address.database) + ");" +
-             "CREATE USER MAPPING FOR CURRENT_USER SERVER " + name);
+             "CREATE USER MAPPING FOR CURRENT_USER SERVER " + name + " OPTIONS (user " +
+             db().quote(address.role.empty() ? "postgres" : address.role) + ")");
   }
 
   void serve(int i, const std::string& edges, const std::string& arguments) {
@@ -105,7 +111,7 @@ class Sharding : public DatabaseTest {
 
 class ShardServers : public Sharding {
  protected:
-  Address make_shard() override {
+  Address make_shard(int /*i*/) override {
     return servers_.emplace_back(ServerOptions{.settings = {"log_statement=all", "fsync=off"}})
         .address();
   }
@@ -117,6 +123,8 @@ class ShardServers : public Sharding {
 };
 
 TEST_F(ShardServers, GiveASingleServersAnswers) {
+  shard(1).run(
+      R"(CREATE SCHEMA "a'b"; ALTER EXTENSION apsp2 SET SCHEMA "a'b"; SET search_path = public, "a'b")");
   for (const auto& [id, type] :
        {std::pair{"v - 70", "integer"}, {"'é''' || v", "text"}, {"md5(v::text)::uuid", "uuid"}}) {
     SCOPED_TRACE(type);
@@ -154,6 +162,43 @@ TEST_F(ShardServers, AQueryNeedsOnlyItsSourcesShardAndFailsWithoutIt) {
   EXPECT_EQ(db().integer(lost), 150);
 }
 
+TEST_F(ShardServers, MustAgreeWithTheCoordinatorOnIds) {
+  run_everywhere(
+      "CREATE COLLATION blind (provider = icu, locale = 'und-u-ks-level2', deterministic = false)");
+  expect_same_answers_with_ids("('Id' || v) COLLATE blind", "text");
+  EXPECT_EQ(db().integer("SELECT count(*) FROM everything WHERE source = 'ID1000'"), 10);
+
+  db().run("DROP TABLE everything; DROP COLLATION blind CASCADE");
+  expect_refusal("42P21", "missing here");
+  db().run("CREATE COLLATION blind (provider = icu, locale = 'und')");
+  expect_refusal("42P21", "UTF8 und here");
+
+  run_everywhere("DROP VIEW IF EXISTS slice CASCADE");
+  const std::string create_type =
+      "DO $$BEGIN EXECUTE (SELECT format('CREATE TYPE label AS ENUM (%s)',"
+      " string_agg(quote_literal(i), ',')) FROM generate_series(0, 1009) i); END$$";
+  for (int i = 0; i < kShards; ++i) shard(i).run(create_type);
+  serve_all(graph("v::text::label"));
+  expect_refusal("42704", "public.label does not exist here");
+  // An enum is hashed by its OIDs, which differ from server to server.
+  db().run("SELECT lo_create(0) FROM generate_series(1, 100);" + create_type);
+  expect_refusal("42804", "hashes ids differently");
+
+  for (const std::string options :
+       {"ENCODING 'LATIN1' LOCALE 'C'", "LOCALE_PROVIDER icu ICU_LOCALE 'sv'"}) {
+    shard(0).run("CREATE DATABASE other TEMPLATE template0 " + options);
+    const Address other{.database = "other", .host = server(0).home()};
+    Connection{other}.run(
+        "CREATE EXTENSION apsp2; SELECT apsp2_serve_shard(apsp2_compute($$VALUES ('a', 'b')$$, "
+        "result => 'slice', shard => 0, shards => 1))");
+    add_server("other", other);
+    expect_refusal("42P21", "is not the same here",
+                   "SELECT apsp2_attach_shards('slice', '{other}')");
+    db().run("DROP SERVER other CASCADE");
+    shard(0).run("DROP DATABASE other WITH (FORCE)");
+  }
+}
+
 TEST_F(Sharding, AJoinSendsItsIdsToTheShards) {
   const std::string edges = graph("'v' || v", 2000);
   serve_all(edges);
@@ -172,18 +217,6 @@ TEST_F(Sharding, AJoinSendsItsIdsToTheShards) {
         testing::Contains(testing::ContainsRegex("Remote SQL.*WHERE.*[$]1")).Times(kShards));
     EXPECT_EQ(db().rows(query("everything")), db().rows(query("whole")));
   }
-}
-
-TEST_F(Sharding, IdsKeepTheirCollation) {
-  run_everywhere(
-      "CREATE COLLATION blind (provider = icu, locale = 'und-u-ks-level2', deterministic = false)");
-  expect_same_answers_with_ids("('Id' || v) COLLATE blind", "text");
-  EXPECT_EQ(db().integer("SELECT count(*) FROM everything WHERE source = 'ID1000'"), 10);
-
-  db().run("DROP TABLE everything; DROP COLLATION blind CASCADE");
-  expect_refusal("42P21", "missing here");
-  db().run("CREATE COLLATION blind (provider = icu, locale = 'und')");
-  expect_refusal("42P21", "UTF8 und here");
 }
 
 TEST_F(Sharding, AShardThatBecomesAnotherSliceIsAnError) {
@@ -257,32 +290,6 @@ TEST_F(Sharding, RefusesSlicesOfDifferentArguments) {
   }
 }
 
-TEST_F(Sharding, RefusesIdsThatTheCoordinatorCannotRoute) {
-  const std::string create_type =
-      "DO $$BEGIN EXECUTE (SELECT format('CREATE TYPE label AS ENUM (%s)',"
-      " string_agg(quote_literal(i), ',')) FROM generate_series(0, 1009) i); END$$";
-  for (int i = 0; i < kShards; ++i) shard(i).run(create_type);
-  serve_all(graph("v::text::label"));
-  expect_refusal("42704", "public.label does not exist here");
-  // An enum is hashed by its OIDs, which differ from server to server.
-  db().run(create_type);
-  expect_refusal("42804", "hashes ids differently");
-}
-
-TEST_F(Sharding, RefusesAShardWithAnotherEncodingOrLocale) {
-  for (const std::string options :
-       {"ENCODING 'LATIN1' LOCALE 'C'", "LOCALE_PROVIDER icu ICU_LOCALE 'sv'"}) {
-    const Address other = create_database("TEMPLATE template0 " + options);
-    Connection{other}.run(
-        "CREATE EXTENSION apsp2; SELECT apsp2_serve_shard(apsp2_compute($$VALUES ('a', 'b')$$, "
-        "result => 'slice', shard => 0, shards => 1))");
-    add_server("other", other);
-    expect_refusal("42P21", "is not the same here",
-                   "SELECT apsp2_attach_shards('slice', '{other}')");
-    db().run("DROP SERVER other CASCADE");
-  }
-}
-
 TEST_F(Sharding, RefusesWrongNamesAndServers) {
   const auto attach = [](const std::string& arguments) {
     return "SELECT apsp2_attach_shards(" + arguments + ")";
@@ -300,11 +307,11 @@ TEST_F(Sharding, RefusesWrongNamesAndServers) {
   add_server("bare", {.database = "postgres"});
   expect_refusal("42704", "does not have the extension", attach("'slice', '{bare}'"));
 
-  shard(0).run(R"(CREATE SCHEMA "o'dd %s")");
-  shard(0).run(R"(SELECT apsp2_compute($1, result => $2, shard => 0, shards => 3))",
-               {graph(), R"("o'dd %s".slice)"});
-  expect_refusal("42P09", "several slices");
-  db().run(attach("'everything', '{s0,s1,s2}', 'public.slice'"));
+  add_server("sees_all", address());
+  expect_refusal("42P09", "several slices", attach("'slice', '{sees_all}'"));
+  expect_refusal("55000", "shard 0 of 3 is missing",
+                 attach(R"('x', '{sees_all}', '"o''dd %s1".slice')"));
+  db().run(kAttach);
   expect_refusal("42P07", "public.everything is taken");
   db().run("DROP EXTENSION postgres_fdw CASCADE; DROP TABLE everything");
   expect_refusal("42704", "postgres_fdw is not installed");
@@ -313,14 +320,13 @@ TEST_F(Sharding, RefusesWrongNamesAndServers) {
 TEST_F(Sharding, TakesAnyNamesSchemasAndSearchPath) {
   const std::string odd = R"("o'dd %s")";
   const std::string name = R"("a""; --%I\ éééééééééééééééééééééééééé")";
-  run_everywhere("CREATE SCHEMA " + odd);
-  db().run("ALTER EXTENSION apsp2 SET SCHEMA " + odd);
   for (int i = 0; i < kShards; ++i) {
     shard(i).run(
         "SELECT apsp2_serve_shard(apsp2_compute($1, result => $2, shard => $3, shards => 3))",
-        {graph(), odd + '.' + name, std::to_string(i)});
+        {graph(), name, std::to_string(i)});
   }
-  shard(1).run("ALTER EXTENSION apsp2 SET SCHEMA " + odd);
+  db().run("CREATE SCHEMA " + odd + "; GRANT USAGE ON SCHEMA " + odd +
+           " TO PUBLIC; ALTER EXTENSION apsp2 SET SCHEMA " + odd);
   db().run(R"(ALTER SERVER s1 RENAME TO "S'1"; CREATE SCHEMA mine;)"
            "CREATE TABLE mine.pg_extension (); CREATE DOMAIN mine.text AS integer;"
            "SET search_path = mine, pg_catalog");
@@ -336,19 +342,24 @@ TEST_F(Sharding, NeedsTheCallersOwnRights) {
   create_role("analyst");
   db().run("GRANT CREATE ON SCHEMA public TO analyst");
   for (int i = 0; i < kShards; ++i) {
-    db().run("CREATE USER MAPPING FOR analyst SERVER s" + std::to_string(i) +
-             " OPTIONS (user 'analyst', password_required 'false')");
+    const std::string reader = "reader" + std::to_string(i);
+    create_role(reader);
+    db().run("CREATE USER MAPPING FOR analyst SERVER s" + std::to_string(i) + " OPTIONS (user '" +
+             reader + "', password_required 'false')");
+    shard(i).run("GRANT USAGE ON SCHEMA " + shard(i).value("SELECT quote_ident(current_user)") +
+                 " TO " + reader);
   }
   Connection analyst = connect("analyst");
   analyst.expect_error("42501", kAttach);
   db().run("GRANT USAGE ON FOREIGN SERVER s0, s1, s2 TO analyst");
   analyst.expect_error("42P01", kAttach);
-  for (int i = 0; i < kShards; ++i) shard(i).run("GRANT SELECT ON slice TO analyst");
+  for (int i = 0; i < kShards; ++i)
+    shard(i).run("GRANT SELECT ON slice TO reader" + std::to_string(i));
   analyst.run(kAttach);
   EXPECT_EQ(analyst.integer("SELECT count(*) FROM everything"), 150 * 150 + 10 * 10);
 
-  shard(0).expect_error("42501", "SET ROLE analyst; SELECT apsp2_serve_shard('slice')");
-  shard(0).run("REVOKE SELECT ON slice FROM analyst");
+  connect("reader0").expect_error("42501", "SELECT apsp2_serve_shard(result) FROM apsp2_shards");
+  shard(0).run("REVOKE SELECT ON slice FROM reader0");
   analyst.expect_error("42501", "SELECT count(*) FROM everything");
 }
 
