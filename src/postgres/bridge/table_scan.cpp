@@ -130,6 +130,20 @@ bool TableScan::next() {
   });
 }
 
+BlockNumber TableScan::page_count() const {
+  return call(RelationGetNumberOfBlocksInFork, table_, MAIN_FORKNUM);
+}
+
+bool TableScan::find_first_on(BlockNumber page) {
+  return call([&] {
+    ItemPointerData place;
+    ItemPointerSet(&place, page, FirstOffsetNumber);
+    const bool found = table_tuple_fetch_row_version(table_, &place, current_snapshot(), slot_);
+    if (found) slot_getsomeattrs(slot_, columns_);
+    return found;
+  });
+}
+
 Datum TableScan::value(int column) const {
   require_intact(!is_null(column), "one of its tables holds a NULL");
   return slot_->tts_values[column];

@@ -39,6 +39,11 @@ class TableScan : Pinned {
     return next();
   }
 
+  BlockNumber page_count() const;
+  // The page must exist.
+  bool find_first_on(BlockNumber page);
+  BlockNumber page() const { return ItemPointerGetBlockNumber(&slot_->tts_tid); }
+
   bool is_null(int column) const { return slot_->tts_isnull[column]; }
   // Valid until the next row. Throws DamagedResult for NULL.
   Datum value(int column) const;

@@ -10,7 +10,7 @@ namespace {
 // Metapages, maps and the run record.
 constexpr uint64_t kFixedDiskBytes = uint64_t{28} * BLCKSZ;
 // Catalog caches, plans, batches of rows, and this library's own pages.
-constexpr uint64_t kFixedMemoryBytes = 8 << 20;
+constexpr uint64_t kFixedMemoryBytes = 5 << 20;
 
 // A page loses up to one item, and an index leaves a tenth free besides.
 double heap_bytes(double rows, uint64_t data_bytes) {

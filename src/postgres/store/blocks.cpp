@@ -70,20 +70,37 @@ void BlockWriter::write(const ChunkRun& run) {
 }
 
 BlockReader::BlockReader(Oid table, int64 key)
-    : key_(key), table_(block_table(table)), index_(IndexShape::checked(table_, {0})) {
+    : key_(key),
+      table_(block_table(table)),
+      index_(IndexShape::checked(table_, {0})),
+      pages_(TableScan(table_).page_count()) {
   Header header{};
+  int64 page_shift = -kHeaderBlock;
+  const bool found =
+      read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}, page_shift);
   // One answer for every failure, since the caller may have no right to this table.
-  require_intact(read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}) &&
-                     header.key == key,
+  require_intact(found && header.key == key,
                  "its block table has no header that matches its run record");
   require_known_format(static_cast<int32>(header.format_version));
 }
 
-bool BlockReader::read(int64 block, std::span<uint8_t> out) {
-  TableScan scan(table_, index_);
-  if (!scan.find({Int64GetDatum(block)}) || scan.is_null(1)) return false;
-  if (call(toast_raw_datum_size, scan.value(1)) != kPrefixBytes + out.size()) return false;
-  auto* stored = reinterpret_cast<varlena*>(DatumGetPointer(scan.value(1)));
+bool BlockReader::read(int64 block, std::span<uint8_t> out, int64& page_shift) {
+  if (const int64 page = block + page_shift; page >= 0 && page < pages_) {
+    TableScan guess(table_);
+    if (guess.find_first_on(page) && !guess.is_null(0) && DatumGetInt64(guess.value(0)) == block) {
+      return copy_out(guess, block, out);
+    }
+  }
+  TableScan search(table_, index_);
+  if (!search.find({Int64GetDatum(block)})) return false;
+  page_shift = search.page() - block;
+  return copy_out(search, block, out);
+}
+
+bool BlockReader::copy_out(const TableScan& row, int64 block, std::span<uint8_t> out) const {
+  if (row.is_null(1)) return false;
+  if (call(toast_raw_datum_size, row.value(1)) != kPrefixBytes + out.size()) return false;
+  auto* stored = reinterpret_cast<varlena*>(DatumGetPointer(row.value(1)));
   varlena* plain = call(pg_detoast_datum_packed, stored);
   pg_crc32c sum = 0;
   std::memcpy(&sum, VARDATA_ANY(plain), sizeof(sum));
@@ -93,7 +110,9 @@ bool BlockReader::read(int64 block, std::span<uint8_t> out) {
 }
 
 void BlockReader::fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) {
-  if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), out)) return;
+  check_interrupts();
+  int64& page_shift = page_shifts_[static_cast<size_t>(stream)];
+  if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), out, page_shift)) return;
   throw DamagedResult(
       sentence("block ", block_number(stream, chunk), " is missing or has changed"));
 }

@@ -36,11 +36,16 @@ class BlockReader : public ChunkSource {
   void poll() override { check_interrupts(); }
 
  private:
-  bool read(int64 block, std::span<uint8_t> out);
+  bool read(int64 block, std::span<uint8_t> out, int64& page_shift);
+  bool copy_out(const TableScan& row, int64 block, std::span<uint8_t> out) const;
 
   int64 key_;
   TableShape table_;
   IndexShape index_;
+  BlockNumber pages_;
+  // A stream's blocks lie on consecutive pages, unless the table has been edited. So a block's
+  // number plus this, learnt from the last search of the index, is nearly always its page.
+  int64 page_shifts_[kStreamCount] = {};
 };
 
 }  // namespace apsp2::pg
