@@ -22,7 +22,9 @@ using Point = std::array<int16_t, kDimensions>;
 struct Member {
   int32_t projection;
   Vertex vertex;
-  auto operator<=>(const Member&) const = default;
+  bool operator<(const Member& other) const {
+    return projection != other.projection ? projection < other.projection : vertex < other.vertex;
+  }
 };
 
 Array<Point> coordinates(const Graph& graph, Distance diameter_bound, Workers& workers) {
@@ -91,7 +93,7 @@ void split(std::span<Member> members, Vertex offset, const Array<Point>& points,
   // Stable, so that no library's choice among equal orders shows in the result.
   std::vector<Member> ranked(members.begin(), members.end());
   workers.poll();
-  std::ranges::nth_element(ranked, ranked.begin() + (cut - offset));
+  std::nth_element(ranked.begin(), ranked.begin() + (cut - offset), ranked.end());
   const Member median = ranked[cut - offset];
   ranked = {};
   workers.poll();
