@@ -18,7 +18,10 @@ std::vector<Component> find_components(const Graph& graph, Array<Vertex>& visits
   std::vector<Component> components;
   std::vector<bool> visited(graph.size());
   visits.reserve(graph.size());
-  for (const Vertex hub : graph.by_degree(graph.vertices())) {
+  std::vector<Vertex> hubs_first = graph.vertices();
+  workers.poll();
+  hubs_first = graph.by_degree(hubs_first);
+  for (const Vertex hub : hubs_first) {
     if (visited[hub]) continue;
     const size_t start = visits.size();
     visited[hub] = true;
@@ -72,12 +75,12 @@ Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Work
   result.vertex_at.reserve(graph.size());
   Array<uint32_t> component_of(graph.size());
   for (const Component& component : components) {
-    workers.poll_at(result.component_count);
     if (result.parts.empty() || result.parts.back().size + component.size > kBlock) {
       result.parts.push_back({static_cast<Vertex>(result.vertex_at.size()), 0, 0, 0, 0});
     }
     Part& part = result.parts.back();
     for (const Vertex v : std::span(visits).subspan(component.start, component.size)) {
+      workers.poll_at(result.vertex_at.size());
       result.vertex_at.push_back(v);
       component_of[v] = result.component_count;
       part.sources += wanted(v) ? 1 : 0;
