@@ -14,10 +14,13 @@ add_suite(unit)
 add_suite(client)
 
 # Roles, locks and crashes reach across databases, so these take turns at the server. The cost
-# starts them first, while the unit tests fill the other cores.
-set(at_the_server RESOURCE_LOCK server COST 1000)
-add_suite(integration PROPERTIES ${at_the_server})
+# starts them first, while the other suites fill the other cores.
+add_suite(integration PROPERTIES RESOURCE_LOCK server COST 1000)
+
+# On a server of its own, so that it need not wait for a turn.
 if(APSP2_EXTENSION)
-  add_test(NAME regress COMMAND ${PROJECT_SOURCE_DIR}/scripts/regress ${PROJECT_BINARY_DIR}/regress)
-  set_tests_properties(regress PROPERTIES ${at_the_server})
+  set(scripts ${PROJECT_SOURCE_DIR}/scripts)
+  add_test(NAME regress COMMAND ${scripts}/with-server ${PROJECT_BINARY_DIR} ${scripts}/regress
+                                ${PROJECT_BINARY_DIR}/regress)
+  set_tests_properties(regress PROPERTIES COST 500)
 endif()
