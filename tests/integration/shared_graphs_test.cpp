@@ -5,6 +5,21 @@
 namespace apsp2::test {
 namespace {
 
+// The sanitizers hold memory of their own.
+#ifdef APSP2_SANITIZED
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
+
+// The most bytes that the backend has held, without shared buffers and mapped files.
+int64_t private_peak(Connection& connection) {
+  return connection.integer(R"(
+      SELECT 1024 * sum(CASE line[1] WHEN 'VmHWM' THEN 1 ELSE -1 END * line[2]::bigint)
+      FROM regexp_matches(pg_read_file('/proc/self/status'),
+                          '(VmHWM|RssShmem|RssFile):\s*(\d+)', 'g') line)");
+}
+
 struct Target {
   const char* graph;
   double exact_share;
@@ -16,16 +31,23 @@ void PrintTo(const Target& target, std::ostream* out) {
 
 class SharedGraph : public DatabaseTest, public testing::WithParamInterface<Target> {
  protected:
-  // Makes the result `r`, and checks its size against the estimate.
+  // Makes the result `r`, and checks its memory and size against the estimate.
   void compute(const std::string& method) {
     SCOPED_TRACE(method);
-    db().run("SELECT apsp2_compute('edges', result => 'r', method => $1)", {method});
+    Connection fresh = connect();
+    const int64_t before = private_peak(fresh);
+    fresh.run("SELECT apsp2_compute('edges', result => 'r', method => $1)", {method});
+    const int64_t memory = private_peak(fresh) - before;
     const Strings made = db().rows("SELECT method, size_bytes FROM apsp2_results").at(0);
     const int64_t size = std::stoll(made[1]);
-    const int64_t estimate =
-        db().integer("SELECT disk_bytes FROM apsp2_estimate('edges', method => $1)", {made[0]});
-    EXPECT_GE(estimate, size);
-    EXPECT_LE(estimate, 3 * size);
+    const Strings estimate =
+        db().rows("SELECT memory_bytes, disk_bytes FROM apsp2_estimate('edges', method => $1)",
+                  {made[0]})
+            .at(0);
+    EXPECT_GT(memory, 0);
+    EXPECT_GE(std::stoll(estimate[0]), kIsSanitized ? 0 : memory);
+    EXPECT_GE(std::stoll(estimate[1]), size);
+    EXPECT_LE(std::stoll(estimate[1]), 3 * size);
   }
 };
 
