@@ -43,7 +43,8 @@ std::string sql_literal(const std::string& text) {
 std::string sql_name(Oid schema, const std::string& name) {
   const char* schema_name = call(get_namespace_name_or_temp, schema);
   if (schema_name == nullptr) {
-    throw Error{ERRCODE_UNDEFINED_SCHEMA, "the schema of " + in_quotes(name) + " has been dropped"};
+    throw Error{ERRCODE_UNDEFINED_SCHEMA, "the schema of " + in_quotes(name) + " has been dropped",
+                "Another connection dropped it during the call.", "Name a schema that exists."};
   }
   return sql_identifier(schema_name) + '.' + sql_identifier(name);
 }
@@ -103,6 +104,10 @@ TextRows execute(const std::string& statements) {
     }
   }
   return rows;
+}
+
+std::string current_database_name() {
+  return call([] { return NameStr(*DatumGetName(OidFunctionCall0(F_CURRENT_DATABASE))); });
 }
 
 std::vector<Oid> indexes_of(Oid relation) {

@@ -39,6 +39,8 @@ using TextRows = std::vector<std::vector<std::string>>;
 TextRows execute(const std::string& statements);
 bool is_executing();
 
+std::string current_database_name();
+
 // The relation's indexes.
 std::vector<Oid> indexes_of(Oid relation);
 

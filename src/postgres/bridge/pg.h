@@ -28,6 +28,7 @@ extern "C" {
 #include <access/relation.h>
 #include <access/table.h>
 #include <access/tableam.h>
+#include <access/toast_internals.h>
 #include <access/xact.h>
 #include <access/xlog.h>
 #include <access/xlogutils.h>
@@ -53,6 +54,7 @@ extern "C" {
 #include <commands/event_trigger.h>
 #include <commands/extension.h>
 #include <commands/tablecmds.h>
+#include <common/file_perm.h>
 #include <common/hashfn.h>
 #include <common/keywords.h>
 #include <executor/spi.h>
@@ -91,6 +93,7 @@ extern "C" {
 #include <utils/memutils.h>
 #include <utils/plancache.h>
 #include <utils/rel.h>
+#include <utils/relmapper.h>
 #include <utils/resowner.h>
 #include <utils/rls.h>
 #include <utils/ruleutils.h>
@@ -130,6 +133,9 @@ inline Oid file_number(const StorageId& storage) {
 inline StorageId storage_of(Relation relation) {
   return relation->rd_locator;
 }
+inline bool is_mapped_file(Oid number) {
+  return RelationMapFilenumberToOid(number, false) != InvalidOid;
+}
 #else
 inline bool owns_relation(Oid relation) {
   return pg_class_ownercheck(relation, GetUserId());
@@ -155,6 +161,9 @@ inline Oid file_number(const StorageId& storage) {
 }
 inline StorageId storage_of(Relation relation) {
   return relation->rd_node;
+}
+inline bool is_mapped_file(Oid number) {
+  return RelationMapFilenodeToOid(number, false) != InvalidOid;
 }
 #endif
 

@@ -8,12 +8,21 @@ namespace {
 constexpr const char* kNameAnother = "Give another name, as in result => 'hops'.";
 
 Oid schema_named(const std::string& name) {
+  if (name != "pg_temp" && call(get_namespace_oid, name.c_str(), true) == InvalidOid) {
+    throw Error{ERRCODE_UNDEFINED_SCHEMA, "schema " + in_quotes(name) + " does not exist",
+                "The result was to be made in it.", "Create the schema, or name another."};
+  }
   return call([&] {
     return RangeVarGetCreationNamespace(makeRangeVar(pstrdup(name.c_str()), pstrdup("result"), -1));
   });
 }
 
 Oid current_schema() {
+  if (call(fetch_search_path, false) == NIL) {
+    throw Error{ERRCODE_UNDEFINED_SCHEMA, "no schema has been selected for the result",
+                "The search_path names no schema that you can use.",
+                "Give one, as in result => 'public.hops'."};
+  }
   return call(
       [] { return RangeVarGetCreationNamespace(makeRangeVar(nullptr, pstrdup("result"), -1)); });
 }
@@ -25,7 +34,7 @@ Oid default_schema(const RowSource& edges) {
 std::vector<std::string> result_name_parts(const std::string& text) {
   std::vector<std::string> parts = parse_name(text);
   if (parts.empty()) parts = {text};
-  if (parts.size() == 3 && parts[0] == execute("SELECT current_database()").at(0).at(0)) {
+  if (parts.size() == 3 && parts[0] == current_database_name()) {
     parts.erase(parts.begin());
   }
   if (text.find_first_not_of(" \t\r\n") == std::string::npos || parts.size() > 2) {
@@ -50,11 +59,13 @@ void lock_name(Oid schema, const std::string& name) {
   call(AcceptInvalidationMessages);
 }
 
+Error name_is_taken(const std::string& name) {
+  return {ERRCODE_DUPLICATE_TABLE, "relation " + in_quotes(name) + " already exists",
+          "It is not an apsp2 result, so it is not replaced.", kNameAnother};
+}
+
 void require_replaceable(Oid relation, const std::string& name) {
-  if (!is_result(find_tables(relation, true))) {
-    throw Error{ERRCODE_DUPLICATE_TABLE, "relation " + in_quotes(name) + " already exists",
-                "It is not an apsp2 result, so it is not replaced.", kNameAnother};
-  }
+  if (!is_result(find_tables(relation, true))) throw name_is_taken(name);
   require_ownership(relation);
   require_tables(relation);
 }
@@ -84,6 +95,21 @@ Destination::Destination(Oid schema, std::string name) : schema_(schema), name_(
     if (lock_relation(old_result_, ShareUpdateExclusiveLock))
       require_replaceable(old_result_, name_);
   }
+  if (old_result_ == InvalidOid) require_free_name();
+}
+
+void Destination::require_free_name() const {
+  call(AcceptInvalidationMessages);
+  if (relation_named(schema_, name_) != InvalidOid) throw name_is_taken(name_);
+  const bool names_type = call([&] {
+    const Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name_.c_str()),
+                                     ObjectIdGetDatum(schema_));
+    // PostgreSQL moves an array type out of the way.
+    return type != InvalidOid && get_element_type(type) == InvalidOid;
+  });
+  if (!names_type) return;
+  throw Error{ERRCODE_DUPLICATE_OBJECT, "type " + in_quotes(name_) + " already exists",
+              "A result, like any relation, has a type of its own name.", kNameAnother};
 }
 
 Destination Destination::for_call(const Options& options, const GraphInput& input) {
@@ -102,7 +128,10 @@ Destination Destination::for_call(const Options& options, const GraphInput& inpu
       table && call(can_create_in, table->schema) && !call(IsCatalogNamespace, table->schema);
   Destination destination(beside_table ? table->schema : default_schema(edges),
                           table ? derived_name(table->name, "_distances") : "apsp2_distances");
-  if (destination.old_result_ != InvalidOid) destination.require_same_edges(options, input);
+  if (destination.old_result_ != InvalidOid) {
+    destination.require_same_edges(options, input);
+    destination.require_owner_may_see(edges);
+  }
   return destination;
 }
 
@@ -138,8 +167,28 @@ void Destination::require_same_edges(const Options& options, const GraphInput& i
               "It was made from the columns " + in_quotes(source.value_or("")) + " and " +
                   in_quotes(target.value_or("")) + " of " +
                   old.edge_table.value_or(in_quotes(old.options.edges)) + '.',
-              "Give another name as result, or give result => " +
-                  sql_literal(sql_name(schema_, name_)) + " to replace it."};
+              how_to_replace()};
+}
+
+// A replaced result keeps its owner, who could have made it just to be handed these edges.
+void Destination::require_owner_may_see(const RowSource& edges) const {
+  const Oid owner = relation_facts(old_result_).owner;
+  if (owner == GetUserId()) return;
+  if (edges.table() != InvalidOid &&
+      call(pg_class_aclcheck, edges.table(), owner, ACL_SELECT) == ACLCHECK_OK &&
+      call(check_enable_rls, edges.table(), owner, true) != RLS_ENABLED) {
+    return;
+  }
+  throw Error{ERRCODE_DUPLICATE_TABLE,
+              "the result " + in_quotes(name_) + " belongs to another role",
+              "Its owner, " + in_quotes(call(GetUserNameFromId, owner, false)) +
+                  ", might not be allowed to read all of " + edges.label() + '.',
+              how_to_replace()};
+}
+
+std::string Destination::how_to_replace() const {
+  return "Give another name as result, or give result => " + sql_literal(sql_name(schema_, name_)) +
+         " to replace it.";
 }
 
 }  // namespace apsp2::pg

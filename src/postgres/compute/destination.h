@@ -16,10 +16,14 @@ class Destination {
   const std::string& name() const { return name_; }
   // InvalidOid if the name is new.
   Oid old_result() const { return old_result_; }
+  // Other statements than ours do not queue, so they can take a new name at any time.
+  void require_free_name() const;
 
  private:
   Destination(Oid schema, std::string name);
   void require_same_edges(const Options& options, const GraphInput& input) const;
+  void require_owner_may_see(const RowSource& edges) const;
+  std::string how_to_replace() const;
 
   Oid schema_;
   std::string name_;

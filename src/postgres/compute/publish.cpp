@@ -1,5 +1,6 @@
 #include "postgres/compute/publish.h"
 
+#include "postgres/bridge/locks.h"
 #include "postgres/store/grants.h"
 #include "postgres/store/open_result.h"
 #include "postgres/store/view.h"
@@ -26,6 +27,12 @@ void drop_relation(Oid result) {
 
 void drop_for_new_columns(Oid result) {
   const std::string name = in_quotes(relation_facts(result).name);
+  if (call(check_enable_rls, result, InvalidOid, true) != RLS_NONE) {
+    throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
+                "cannot change the id type or the storage of " + name,
+                "It has row-level security, which the new relation would lack.",
+                "Drop the result first, or give another name as result."};
+  }
   try {
     drop_relation(result);
   } catch (const PendingError&) {
@@ -42,8 +49,10 @@ void drop_for_new_columns(Oid result) {
 Oid publish(const Destination& destination, const Tables& tables, const ResultShape& shape,
             bool as_rows) {
   const Oid old_result = destination.old_result();
-  const bool replaces = lock_relation(old_result, AccessExclusiveLock);
+  const bool replaces = old_result != InvalidOid;
   const Tables old_tables = find_tables(old_result);
+  lock_after_readers(old_result, old_tables);
+  if (!replaces) destination.require_free_name();
   const Oid owner = replaces ? relation_facts(old_result).owner : GetUserId();
   const bool stays = replaces && can_stay(old_result, shape.id_type, as_rows);
   const Grants grants(old_result);
@@ -75,6 +84,7 @@ void drop_result(Oid result) {
   }
   lock_relation(result, ShareUpdateExclusiveLock);
   const Tables tables = require_tables(result);
+  lock_after_readers(result, tables);
   drop_relation(result);
   drop_tables(tables);
 }

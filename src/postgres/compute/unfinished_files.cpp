@@ -2,9 +2,11 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <filesystem>
+#include <set>
 
 #include "postgres/bridge/catalog.h"
 #include "postgres/bridge/scopes.h"
@@ -20,6 +22,7 @@ struct Marker {
   int descriptor;
   // The subtransaction that is removing an abandoned marker's files, or none for our own marker.
   SubTransactionId cleaner;
+  std::set<Oid> removed{};
 };
 
 std::vector<Marker> held;
@@ -62,30 +65,47 @@ int own_marker() {
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
   if (descriptor < 0) return descriptor;
   flock(descriptor, LOCK_EX | LOCK_NB);
+  // A backup tool may read the data directory as a member of its group.
+  fchmod(descriptor, pg_file_create_mode);
   held.push_back({std::move(path), descriptor, InvalidSubTransactionId});
   return descriptor;
 }
 
-// Rows of transactions in progress count too.
+// A file is abandoned only if every transaction that ever named it has failed. One that is being
+// dropped, even by this transaction, may yet come back.
 bool is_in_use(const StorageId& storage) {
-  SnapshotData dirty;
-  InitDirtySnapshot(dirty);
-  bool found = false;
-  scan_catalog(
-      RelationRelationId, InvalidOid, {{Anum_pg_class_relfilenode, file_number(storage)}},
-      [&](HeapTuple) { found = true; }, &dirty);
+  bool found = call(is_mapped_file, file_number(storage));
+  const auto visit = [&](HeapTuple row) {
+    const TransactionId maker = HeapTupleHeaderGetXmin(row->t_data);
+    found |=
+        call([&] { return TransactionIdIsInProgress(maker) || TransactionIdDidCommit(maker); });
+  };
+  scan_catalog(RelationRelationId, InvalidOid, {{Anum_pg_class_relfilenode, file_number(storage)}},
+               visit, SnapshotAny);
   return found;
 }
 
-void remove_listed_files(int descriptor) {
+// A file may be listed twice, and PostgreSQL crashes if it is told twice to remove one.
+bool is_being_removed(Oid file) {
+  return std::ranges::any_of(held,
+                             [&](const Marker& marker) { return marker.removed.contains(file); });
+}
+
+void remove_listed_files(Marker& marker) {
   StorageId storage{};
-  while (read(descriptor, &storage, sizeof(storage)) == sizeof(storage)) {
-    if (file_number(storage) < FirstNormalObjectId || is_in_use(storage)) continue;
+  while (read(marker.descriptor, &storage, sizeof(storage)) == sizeof(storage)) {
+    const Oid file = file_number(storage);
+    if (file < FirstNormalObjectId || is_being_removed(file) || is_in_use(storage)) continue;
+    marker.removed.insert(file);
     call([&] {
       // The removal must be in a commit record, so that standbys follow it.
       GetCurrentTransactionId();
       Relation orphan = CreateFakeRelcacheEntry(storage);
-      if (smgrexists(RelationGetSmgr(orphan), MAIN_FORKNUM)) RelationDropStorage(orphan);
+      if (smgrexists(RelationGetSmgr(orphan), MAIN_FORKNUM)) {
+        // At once, since this transaction may need the space to get as far as its commit.
+        RelationTruncate(orphan, 0);
+        RelationDropStorage(orphan);
+      }
       FreeFakeRelcacheEntry(orphan);
     });
   }
@@ -126,7 +146,7 @@ void remove_abandoned_files() {
       continue;
     }
     held.push_back(std::move(marker));
-    remove_listed_files(held.back().descriptor);
+    remove_listed_files(held.back());
   }
 }
 

@@ -12,7 +12,7 @@ void watch_transaction_ends();
 // Lists the files of a new or truncated table, and of its indexes, until the transaction ends.
 void mark_unfinished(Oid table);
 
-// The files go when this transaction commits.
+// The files are emptied now, and go when this transaction commits.
 void remove_abandoned_files();
 
 }  // namespace apsp2::pg

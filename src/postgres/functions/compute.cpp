@@ -8,8 +8,17 @@ namespace apsp2::pg {
 namespace {
 
 void require_writable(const char* function) {
-  call(PreventCommandDuringRecovery, function);
-  call(PreventCommandIfReadOnly, function);
+  if (call(RecoveryInProgress)) {
+    throw Error{ERRCODE_READ_ONLY_SQL_TRANSACTION,
+                sentence("cannot execute ", function, " during recovery"),
+                "A standby can only read results.", "Call it on the primary."};
+  }
+  if (XactReadOnly) {
+    throw Error{ERRCODE_READ_ONLY_SQL_TRANSACTION,
+                sentence("cannot execute ", function, " in a read-only transaction"),
+                "A result is stored in tables.",
+                "Call it in a transaction that can write, and not from an edge query."};
+  }
   call(PreventCommandIfParallelMode, function);
 }
 
@@ -55,7 +64,6 @@ APSP2_FUNCTION(apsp2_refresh) {
   const Oid result = PG_GETARG_OID(0);
   const Destination destination = Destination::replacing(result);
   RunRecord run = RunRecord::read(require_tables(result)[kRunTable]);
-  run.options.check();
   if (run.edge_table) run.options.edges = *run.edge_table;
 
   const AsOwner as_owner(relation_facts(result));

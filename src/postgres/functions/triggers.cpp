@@ -6,7 +6,18 @@ namespace {
 
 void require_event_trigger(FunctionCallInfo fcinfo) {
   if (CALLED_AS_EVENT_TRIGGER(fcinfo)) return;
-  throw Error{ERRCODE_E_R_I_E_EVENT_TRIGGER_PROTOCOL_VIOLATED, "not called as an event trigger"};
+  throw Error{ERRCODE_E_R_I_E_EVENT_TRIGGER_PROTOCOL_VIOLATED, "not called as an event trigger",
+              "Only PostgreSQL calls this function.", "To drop a result, call apsp2_drop."};
+}
+
+bool changes_owner(FunctionCallInfo fcinfo) {
+  const Node* statement = reinterpret_cast<EventTriggerData*>(fcinfo->context)->parsetree;
+  if (!IsA(statement, AlterTableStmt)) return false;
+  const List* commands = reinterpret_cast<const AlterTableStmt*>(statement)->cmds;
+  for (int i = 0; i < list_length(commands); ++i) {
+    if (static_cast<AlterTableCmd*>(list_nth(commands, i))->subtype == AT_ChangeOwner) return true;
+  }
+  return false;
 }
 
 void drop_if_stranded(const std::string& schema_name, const std::string& name, TableRole role) {
@@ -48,7 +59,7 @@ APSP2_FUNCTION(apsp2_after_alter) {
       " WHERE classid = 'pg_class'::regclass");
   for (const std::vector<std::string>& row : altered) {
     const Oid relation = std::stoul(row[0]);
-    const Tables tables = find_tables(relation, true);
+    const Tables tables = find_tables(relation, changes_owner(fcinfo));
     if (is_result(tables)) settle_tables(relation, tables);
   }
   PG_RETURN_VOID();

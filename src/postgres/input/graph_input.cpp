@@ -1,6 +1,6 @@
 #include "postgres/input/graph_input.h"
 
-#include "postgres/input/id_converter.h"
+#include "postgres/input/listed_ids.h"
 
 namespace apsp2::pg {
 namespace {
@@ -58,6 +58,17 @@ void GraphInput::check_size(uint64_t memory_limit) {
   }
 }
 
+// An index entry holds a third of a page, and that of a table of rows holds two ids.
+void GraphInput::check_id_lengths() const {
+  constexpr size_t kMostEntryBytes = BLCKSZ / 3 - 130;
+  const size_t most = options_.stores_rows() ? kMostEntryBytes / 2 : kMostEntryBytes;
+  const std::optional<size_t> size = ids_.find_longer_than(most);
+  if (!size) return;
+  throw Error{ERRCODE_PROGRAM_LIMIT_EXCEEDED, "an id is too long for an index",
+              sentence("It takes ", *size, " bytes when compressed, and the limit is ", most, '.'),
+              "Pass a query that gives shorter ids, such as md5(id)."};
+}
+
 void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows) {
   uint64_t one_null = 0;
   uint64_t both_null = 0;
@@ -90,17 +101,14 @@ void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint
 }
 
 void GraphInput::read_list(const VertexList& list, uint64_t memory_limit, bool are_sources) {
-  const Oid given = list.rows.columns()[list.column].type.type;
-  const Oid given_base = call(getBaseType, given);
-  const bool can_widen = is_integer_type(given_base) && is_integer_type(id_type_.type);
-  const IdConverter converter(given, id_type_.type, id_type_.typmod);
+  const IdType& given = list.rows.columns()[list.column].type;
+  const ListedIds listed_ids(given, id_type_, list.rows.argument());
   const Arena scratch;
-  list.rows.read({list.column}, given, [&](const Datum* values, const bool* nulls) {
+  list.rows.read({list.column}, given.type, [&](const Datum* values, const bool* nulls) {
     if (nulls[0]) return;
     scratch.reset();
     const auto in_scratch = scratch.use();
-    if (can_widen && !fits_integer_type(values[0], id_type_.type)) id_type_.type = given_base;
-    const Datum id = can_widen ? values[0] : converter.convert(values[0]);
+    const Datum id = listed_ids.admit(values[0], id_type_);
     const Vertex number = ids_.number(id);
     check_size(memory_limit);
     if (!are_sources) return;
@@ -141,6 +149,7 @@ void GraphInput::read(uint64_t memory_limit, const std::function<void(uint64_t)>
     if (sources_) read_list(*sources_, memory_limit, true);
   }
   final_number_ = ids_.sort(id_type_);
+  check_id_lengths();
   if (sources_) {
     const std::vector<uint8_t> as_read =
         std::exchange(is_source_, std::vector<uint8_t>(ids_.size()));

@@ -39,6 +39,7 @@ class GraphInput : Pinned {
   void read_edges(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows);
   void read_list(const VertexList& list, uint64_t memory_limit, bool are_sources);
   void check_size(uint64_t memory_limit);
+  void check_id_lengths() const;
   void keep_shard(int32 shard, int32 shards);
 
   const Options& options_;

@@ -63,6 +63,22 @@ Vertex IdTable::number_by_bytes(Datum id) {
   }
 }
 
+std::optional<size_t> IdTable::find_longer_than(size_t bytes) const {
+  if (length_ > 0) return std::nullopt;
+  for (const Datum id : ids_) {
+    check_interrupts();
+    size_t size = VARSIZE(DatumGetPointer(id));
+    if (size <= bytes) continue;
+    if (Pointer packed =
+            DatumGetPointer(call(toast_compress_datum, id, InvalidCompressionMethod))) {
+      size = VARSIZE(packed);
+      pfree(packed);
+    }
+    if (size > bytes) return size;
+  }
+  return std::nullopt;
+}
+
 Array<Vertex> IdTable::sort(const IdType& type) {
   numbers_.clear();
   Array<Numbered> sorted(ids_.size());

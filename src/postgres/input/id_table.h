@@ -31,6 +31,8 @@ class IdTable : Pinned {
   Datum operator[](Vertex v) const { return ids_[v]; }
   // The ids' size in a row, all together.
   uint64_t stored_bytes() const { return by_value_ ? ids_.size() * length_ : copied_bytes_; }
+  // The compressed size of an id that passes `bytes`, if one does.
+  std::optional<size_t> find_longer_than(size_t bytes) const;
 
  private:
   std::string_view bytes_of(Datum id) const;

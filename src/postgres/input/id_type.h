@@ -17,6 +17,8 @@ struct IdType {
 // The type that holds both ends of an edge. It has a b-tree ordering.
 IdType common_id_type(const IdType& source, const IdType& target);
 
+bool are_equal_ids(const IdType& type, Datum left, Datum right);
+
 bool is_integer_type(Oid type);
 // `value` is any integer's datum, all of which are the same 64 bits.
 bool fits_integer_type(Datum value, Oid type);

@@ -8,6 +8,7 @@ namespace {
 
 Oid find_table(const std::vector<std::string>& parts) {
   if (parts.empty() || parts.size() > 3) return InvalidOid;
+  if (parts.size() == 3 && parts[0] != current_database_name()) return InvalidOid;
   List* names = NIL;
   for (const std::string& part : parts) {
     names = call([&] {
@@ -25,6 +26,15 @@ Oid find_table(const std::string& text) {
   const Oid parsed = find_table(parse_name(text));
   if (parsed != InvalidOid || text.empty() || text.size() >= NAMEDATALEN) return parsed;
   return find_table(std::vector{text});
+}
+
+void require_rows(const char* argument, Oid relation) {
+  const RelationFacts facts = relation_facts(relation);
+  const bool is_index = facts.kind == RELKIND_INDEX || facts.kind == RELKIND_PARTITIONED_INDEX;
+  if (!is_index && facts.kind != RELKIND_COMPOSITE_TYPE) return;
+  throw Error{ERRCODE_WRONG_OBJECT_TYPE, in_quotes(facts.name) + " holds no rows",
+              is_index ? "It is an index." : "It is a composite type.",
+              sentence("Give a table, a view or a query as ", argument, '.')};
 }
 
 bool starts_like_statement(const std::string& text) {
@@ -99,6 +109,7 @@ CommandId next_command() {
 RowSource::RowSource(const char* argument, const std::string& text)
     : argument_(argument), table_(find_table(text)) {
   if (table_ != InvalidOid) {
+    require_rows(argument, table_);
     from_item_ = sql_name(table_);
     describe("SELECT * FROM " + from_item_);
   } else if (starts_like_statement(text)) {

@@ -21,12 +21,20 @@ Tables find_tables(Oid result, bool any_owner) {
   Tables tables{};
   const std::optional<RelationFacts> facts = find_relation(result);
   if (!facts || (facts->kind != RELKIND_VIEW && facts->kind != RELKIND_RELATION)) return tables;
+  std::array<Oid, kTableRoles.size()> links{};
   const auto visit_trigger = [&](HeapTuple row) {
     const auto& trigger = row_as<FormData_pg_trigger>(row);
     const std::optional<TableRole> role = role_of(trigger);
     if (!role || trigger.tgconstrrelid != result) return;
     const std::optional<RelationFacts> table = find_relation(trigger.tgrelid);
-    if (table && (any_owner || table->owner == facts->owner)) tables[*role] = trigger.tgrelid;
+    if (!table) return;
+    // Anyone with the TRIGGER privilege can add a link, which must not displace the first.
+    Oid& slot = tables[*role];
+    const bool is_first = slot == InvalidOid || trigger.oid < links[*role];
+    if (table->owner == facts->owner || (any_owner && is_first)) {
+      slot = trigger.tgrelid;
+      links[*role] = table->owner == facts->owner ? InvalidOid : trigger.oid;
+    }
   };
   scan_catalog(DependRelationId, DependReferenceIndexId,
                {{Anum_pg_depend_refclassid, RelationRelationId}, {Anum_pg_depend_refobjid, result}},

@@ -147,6 +147,11 @@ RunRecord RunRecord::read(Oid table) {
   require_intact(!scan.next() && run.stages.size() == run.stage_seconds.size() &&
                      run.stages.size() == run.stage_details.size(),
                  "its run record is inconsistent");
+  try {
+    run.options.check();
+  } catch (const Error& error) {
+    throw DamagedResult("its run record holds a wrong argument: " + error.message);
+  }
   return run;
 }
 
