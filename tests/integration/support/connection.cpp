@@ -151,6 +151,13 @@ ServerMessage Connection::expect_error(const std::string& sqlstate, const std::s
   return {};
 }
 
+ServerMessage Connection::expect_refusal(const std::string& sqlstate, const std::string& sql,
+                                         const Strings& parameters) {
+  ServerMessage error = expect_error(sqlstate, sql, parameters);
+  EXPECT_FALSE(error.detail.empty() || error.hint.empty()) << error << " from: " << sql;
+  return error;
+}
+
 std::vector<ServerMessage> Connection::take_notices() {
   return std::exchange(state_->collector.notices, {});
 }
@@ -171,6 +178,10 @@ std::string Connection::quote_name(const std::string& name) const {
 
 int Connection::backend_pid() const {
   return state_->connection.backendpid();
+}
+
+void Connection::cancel() const {
+  state_->connection.cancel_query();
 }
 
 }  // namespace apsp2::test

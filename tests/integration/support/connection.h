@@ -58,6 +58,10 @@ class Connection {
   ServerMessage expect_error(const std::string& sqlstate, const std::string& sql,
                              const Strings& parameters = {});
 
+  // As `expect_error`, and the error must have a detail and a hint.
+  ServerMessage expect_refusal(const std::string& sqlstate, const std::string& sql,
+                               const Strings& parameters = {});
+
   // The notices and warnings since the last call.
   std::vector<ServerMessage> take_notices();
 
@@ -68,6 +72,8 @@ class Connection {
   std::string quote(const std::string& text) const;
   std::string quote_name(const std::string& name) const;
   int backend_pid() const;
+  // May be called while another thread runs a statement.
+  void cancel() const;
 
  private:
   struct State;

@@ -12,6 +12,11 @@ void EmptyDatabaseTest::SetUp() {
   // Otherwise the PG* variables could name a cluster that someone cares about.
   ASSERT_NE(std::getenv("APSP2_SANDBOX"), nullptr) << "run this under scripts/with-server";
   administrator_.emplace();
+  if (administrator_->value("SHOW fsync") == "on") {
+    // No test cuts the power, and waiting for the disk would be much of their time.
+    administrator_->run("ALTER SYSTEM SET fsync = off");
+    administrator_->run("SELECT pg_reload_conf()");
+  }
   address_ = create_database();
   connection_.emplace(address_);
 }

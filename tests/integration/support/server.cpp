@@ -26,6 +26,7 @@ std::string script(const std::string& name) {
 Server::Server(ServerOptions options) : options_(std::move(options)) {
   static int created = 0;
   name_ = "extra_" + std::to_string(getpid()) + "_" + std::to_string(++created);
+  options_.settings.insert(options_.settings.begin(), "fsync=off");
   if (options_.primary.empty()) {
     control("init", options_.initdb);
   } else {

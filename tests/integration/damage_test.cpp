@@ -1,0 +1,233 @@
+// A result's owner can edit its tables. Whatever they hold, a reader gets an answer or an error.
+#include "support/database.h"
+#include "support/results.h"
+
+namespace apsp2::test {
+namespace {
+
+using testing::AnyOfArray;
+using testing::Contains;
+using testing::Each;
+
+class Damage : public DatabaseTest {
+ protected:
+  void SetUp() override {
+    ASSERT_NO_FATAL_FAILURE(DatabaseTest::SetUp());
+    create_tangle(db(), "edges", 300);
+  }
+
+  // The SQLSTATE of each way of reading that fails after `edit`, which is then undone.
+  Strings errors_after(const std::string& edit) {
+    Strings errors;
+    db().run("BEGIN; " + edit + "; SAVEPOINT edited");
+    Strings queries = reading_queries(db(), "hops");
+    queries.emplace_back("TABLE apsp2_results");
+    for (const std::string& query : queries) {
+      try {
+        db().run(query);
+      } catch (const SqlError& error) {
+        errors.push_back(error.fields.sqlstate);
+        db().run("ROLLBACK TO edited");
+      }
+    }
+    db().run("ROLLBACK");
+    return errors;
+  }
+
+  void expect_noticed(const std::string& edit) {
+    EXPECT_THAT(errors_after(edit), testing::AllOf(Contains("XX001"), Each("XX001"))) << edit;
+  }
+};
+
+TEST_F(Damage, ChangedBlocksAreNoticed) {
+  for (const std::string& layout : kLayouts) {
+    SCOPED_TRACE(layout);
+    compute(db(), "'edges', result => 'hops', " + layout);
+    // Makes room for long values, and lets them be compressed.
+    db().run("ALTER TABLE hops_apsp2_blocks ALTER data SET STORAGE EXTENDED");
+    for (const std::string value :
+         {"''", "substr(data, 2)", "data || data", "set_bit(data, 40, 1 - get_bit(data, 40))",
+          "convert_to(repeat('x', 100000), 'UTF8')",
+          "(SELECT data FROM hops_apsp2_blocks WHERE block = -1)"}) {
+      expect_noticed("UPDATE hops_apsp2_blocks SET data = " + value + " WHERE block >= 0");
+    }
+    expect_noticed(
+        "ALTER TABLE hops_apsp2_blocks ALTER data DROP NOT NULL;"
+        "UPDATE hops_apsp2_blocks SET data = NULL");
+    expect_noticed("DELETE FROM hops_apsp2_blocks WHERE block >= 0");
+    expect_noticed("TRUNCATE hops_apsp2_blocks");
+    expect_noticed("UPDATE hops_apsp2_run SET key = key # 1");
+  }
+}
+
+TEST_F(Damage, AChangeToAnyOneBlockIsNoticedOrHarmless) {
+  for (const std::string& layout : kLayouts) {
+    compute(db(), "'edges', result => 'hops', " + layout);
+    const Strings queries = reading_queries(db(), "hops");
+    for (const std::string& block : db().column("SELECT block FROM hops_apsp2_blocks")) {
+      for (const std::string& query : {queries[0], queries[2], queries[5]}) {
+        const Rows right = db().rows(query);
+        db().run(
+            "BEGIN; UPDATE hops_apsp2_blocks SET data = set_byte(data, length(data) - 1,"
+            " get_byte(data, length(data) - 1) # 255) WHERE block = " +
+            block);
+        try {
+          EXPECT_EQ(db().rows(query), right);
+        } catch (const SqlError& error) {
+          EXPECT_EQ(error.fields.sqlstate, "XX001") << error.what();
+        }
+        db().run("ROLLBACK");
+      }
+    }
+  }
+}
+
+TEST_F(Damage, ChangedVerticesAreNoticed) {
+  for (const std::string& layout : kLayouts) {
+    SCOPED_TRACE(layout);
+    compute(db(), "'edges', result => 'hops', " + layout);
+    for (const std::string position : {"-1", "300", "2147483647", "-2147483648"}) {
+      expect_noticed("UPDATE hops_apsp2_vertices SET position = " + position + " WHERE id = 1");
+    }
+    expect_noticed("DELETE FROM hops_apsp2_vertices WHERE id = 2");
+    expect_noticed("INSERT INTO hops_apsp2_vertices VALUES (0, 300, 0, true)");
+    expect_noticed(
+        "ALTER TABLE hops_apsp2_vertices ALTER id DROP NOT NULL;"
+        "UPDATE hops_apsp2_vertices SET id = NULL WHERE id = 2");
+  }
+}
+
+TEST_F(Damage, ChangedShapesAreNoticed) {
+  compute(db(), "'edges', result => 'hops', " + kLayouts.back());
+  for (const char* edit :
+       {"ALTER TABLE hops_apsp2_blocks ALTER data TYPE int USING 1",
+        "ALTER TABLE hops_apsp2_blocks DROP data",
+        "DROP TABLE hops_apsp2_blocks",
+        "DROP TABLE hops_apsp2_run",
+        "DROP TRIGGER apsp2_vertices ON hops_apsp2_vertices",
+        "DROP INDEX hops_apsp2_by_id",
+        "DROP INDEX hops_apsp2_by_block",
+        "DROP INDEX hops_apsp2_by_block; CREATE INDEX ON hops_apsp2_blocks USING hash (block)",
+        "DROP INDEX hops_apsp2_by_id; CREATE INDEX ON hops_apsp2_vertices ((id::text))",
+        "ALTER TABLE hops_apsp2_vertices ALTER id TYPE text",
+        "ALTER TABLE hops_apsp2_run ALTER edges TYPE bigint USING 1",
+        "DELETE FROM hops_apsp2_run",
+        "INSERT INTO hops_apsp2_run TABLE hops_apsp2_run",
+        "UPDATE hops_apsp2_run SET edges = NULL",
+        "UPDATE hops_apsp2_run SET stages = '{NULL}'",
+        "UPDATE hops_apsp2_run SET stages = '{}'",
+        "UPDATE hops_apsp2_run SET method_used = 'magic'",
+        "UPDATE hops_apsp2_run SET max_distance = -5",
+        "ALTER TABLE hops ALTER target TYPE text",
+        "ALTER TABLE hops DROP distance",
+        "ALTER TABLE hops DROP CONSTRAINT hops_pkey",
+        "UPDATE hops SET distance = -1"}) {
+    expect_noticed(edit);
+  }
+}
+
+TEST_F(Damage, OddButValidRowsCrashNothing) {
+  compute(db(), "'edges', result => 'hops', " + kLayouts.back());
+  for (const char* edit :
+       {"UPDATE hops SET distance = 2147483647", "UPDATE hops SET distance = 0", "TRUNCATE hops",
+        "INSERT INTO hops VALUES (1, -7, 1), (-7, 1, 1)",
+        "UPDATE hops_apsp2_vertices SET is_source = NOT is_source, component = -1",
+        "UPDATE hops_apsp2_run SET vertex_count = -1, method_used = 'oracle', max_distance = 0"}) {
+    EXPECT_THAT(errors_after(edit), Each("XX001")) << edit;
+  }
+}
+
+TEST_F(Damage, MaintenanceIsNoDamage) {
+  compute(db(), "'edges', result => 'hops'");
+  const Rows answers = read_every_way(db(), "hops");
+  for (const char* statement :
+       {"VACUUM FULL hops_apsp2_blocks, hops_apsp2_vertices, hops_apsp2_run",
+        "CLUSTER hops_apsp2_vertices USING hops_apsp2_by_id",
+        "REINDEX TABLE CONCURRENTLY hops_apsp2_blocks",
+        "ALTER TABLE hops_apsp2_blocks SET (toast_tuple_target = 128), ALTER data SET STORAGE "
+        "EXTENDED, ADD note text",
+        "UPDATE hops_apsp2_blocks SET data = data || ''"}) {
+    db().run(statement);
+    EXPECT_EQ(read_every_way(db(), "hops"), answers) << statement;
+  }
+}
+
+TEST_F(Damage, ADamagedResultIsListedAndCanBeReplacedOrDropped) {
+  for (const char* edit : {"TRUNCATE hops_apsp2_run, hops_apsp2_blocks",
+                           "ALTER TABLE hops_apsp2_run DROP format_version",
+                           "DROP TRIGGER apsp2_vertices ON hops_apsp2_vertices"}) {
+    for (const char* cure : {"apsp2_compute('edges', result => 'hops')", "apsp2_drop('hops')"}) {
+      SCOPED_TRACE(testing::Message() << edit << ", " << cure);
+      db().run(
+          "DROP SCHEMA IF EXISTS own CASCADE; CREATE SCHEMA own; SET search_path = own, public");
+      compute(db(), "'edges', result => 'hops'");
+      db().run(edit);
+      db().expect_refusal("XX001", "SELECT apsp2_distance('hops', 1, 2)");
+      EXPECT_EQ(db().value("SELECT result FROM apsp2_results"), "hops");
+      db().run(std::string("SELECT ") + cure);
+    }
+  }
+}
+
+TEST_F(Damage, AnUnknownFormatVersionIsRefused) {
+  compute(db(), "'edges', result => 'hops'");
+  db().run("UPDATE hops_apsp2_run SET format_version = 999");
+  for (const std::string& query : reading_queries(db(), "hops")) {
+    if (query.find("apsp2_") == std::string::npos) continue;
+    EXPECT_THAT(db().expect_refusal("0A000", query).message, testing::HasSubstr("version 999"));
+  }
+  db().expect_refusal("0A000", "SELECT apsp2_refresh('hops')");
+}
+
+TEST_F(Damage, TheWrongRelationIsRefusedByEveryFunction) {
+  compute(db(), "'edges', result => 'hops'");
+  db().run(R"(
+      CREATE SEQUENCE counter; CREATE VIEW alike AS TABLE hops; CREATE TYPE pair AS (a int8, b bytea);
+      CREATE TABLE parted (a int8, b bytea) PARTITION BY LIST (a))");
+  for (const std::string relation : {"edges", "alike", "counter", "pair", "parted", "pg_authid",
+                                     "hops_apsp2_run", "hops_apsp2_by_id", "0", "4000000000"}) {
+    const char* sqlstate = std::isdigit(relation[0]) != 0 ? "42P01" : "42809";
+    Strings queries = reading_queries(db(), relation);
+    queries[0] = "SELECT apsp2_refresh('" + relation + "')";
+    queries.push_back("SELECT apsp2_drop('" + relation + "')");
+    for (const std::string& query : queries) db().expect_refusal(sqlstate, query);
+    db().expect_refusal("XX001", "SELECT apsp2_lookup($1, 0, 0, 0)", {relation});
+    db().expect_refusal("XX001", "SELECT apsp2_near($1, 0, 0)", {relation});
+  }
+}
+
+TEST_F(Damage, OddArgumentsCrashNothing) {
+  for (const std::string& layout : kLayouts) {
+    compute(db(), "'edges', result => 'hops', " + layout);
+    for (const std::string call : {"apsp2_lookup('hops_apsp2_blocks', key, -1, 2147483647)",
+                                   "apsp2_lookup('hops_apsp2_blocks', key, 0, 300)",
+                                   "apsp2_lookup(NULL, NULL, NULL, NULL)",
+                                   "apsp2_near('hops_apsp2_blocks', key, -1)",
+                                   "apsp2_near(NULL, key, 0)",
+                                   "apsp2_is_near('hops_apsp2_blocks', key, 300, 0, 'NaN', NULL)",
+                                   "apsp2_distance('hops', ROW(1, 2), ARRAY[1])",
+                                   "apsp2_distance('hops', point(1, 2), '')",
+                                   "apsp2_path('hops', ARRAY[1], ARRAY[2])",
+                                   "apsp2_within('hops', 1, 2147483647)",
+                                   "apsp2_within('hops', 1, -1)",
+                                   "apsp2_within('hops', true, 1)",
+                                   "apsp2_verify('hops', 2147483647)",
+                                   "apsp2_centrality(NULL)",
+                                   "apsp2_centrality('hops', NULL::uuid)",
+                                   "apsp2_layout('hops', ROW(1))",
+                                   "apsp2_layout('hops', pg_sleep(0))",
+                                   "apsp2_layout('hops', NULL::edges)",
+                                   "apsp2_after_drop()",
+                                   "apsp2_after_alter()",
+                                   "apsp2_link()"}) {
+      try {
+        db().run("SELECT " + call + " FROM hops_apsp2_run");
+      } catch (const SqlError& error) {
+        EXPECT_THAT(error.fields.sqlstate, testing::Not(AnyOfArray({"", "XX000"}))) << error.what();
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace apsp2::test

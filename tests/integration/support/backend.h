@@ -1,0 +1,18 @@
+// Looks at the process and the files behind a connection.
+#pragma once
+
+#include "support/connection.h"
+
+namespace apsp2::test {
+
+// A line of the process's status in /proc, such as Threads, or RssAnon in kB.
+std::int64_t process_status(const Connection& connection, const std::string& field);
+
+// Sets a soft limit of the backend, in prlimit's words: ("as", "1000000"), ("fsize", "unlimited").
+void limit_backend(Connection& superuser, const Connection& limited, const std::string& resource,
+                   const std::string& value);
+
+// The database's files that hold data and belong to no relation.
+Strings stray_files(Connection& superuser);
+
+}  // namespace apsp2::test

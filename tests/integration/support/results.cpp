@@ -1,0 +1,59 @@
+#include "support/results.h"
+
+namespace apsp2::test {
+
+void create_path(Connection& connection, const std::string& table, int vertices) {
+  connection.run("CREATE TABLE " + table +
+                 " AS SELECT i AS source, i + 1 AS target FROM generate_series(1, " +
+                 std::to_string(vertices - 1) + ") i");
+}
+
+void create_tangle(Connection& connection, const std::string& table, int vertices) {
+  connection.run("CREATE TABLE " + table + " AS SELECT i AS source, target FROM (VALUES (" +
+                 std::to_string(vertices) +
+                 ")) size(n), generate_series(1, n) i,"
+                 " LATERAL (VALUES (i % n + 1), ((hashint4(i) & 2147483647) % n + 1)) t(target)");
+}
+
+std::string compute(Connection& connection, const std::string& arguments,
+                    const Strings& parameters) {
+  return connection.value("SELECT apsp2_compute(" + arguments + ")", parameters);
+}
+
+std::string pairs_of(Connection& connection, const std::string& result) {
+  return connection.value(
+      "SELECT string_agg(format('%s-%s:%s', source, target, distance), ' ' ORDER BY source, target)"
+      " FROM " +
+      result + " WHERE source < target");
+}
+
+Strings reading_queries(const Connection& connection, const std::string& result) {
+  Strings queries = {"SELECT * FROM " + result + " WHERE source IN ('1', '3') ORDER BY 1, 2"};
+  const std::pair<const char*, const char*> calls[] = {
+      {"distance", ", 1, 3"}, {"path", ", 1, 3"}, {"within", ", 1, 2"}, {"row", ", 1"},
+      {"histogram", ""},      {"centrality", ""}, {"layout", ""},       {"verify", ", 3"},
+      {"vertices", ""},       {"edges", ""},      {"stages", ""}};
+  for (const auto& [function, arguments] : calls) {
+    queries.push_back(std::string("SELECT * FROM apsp2_") + function + '(' +
+                      connection.quote(result) + arguments + ") ORDER BY 1");
+  }
+  return queries;
+}
+
+Rows read_every_way(Connection& connection, const std::string& result) {
+  Rows all;
+  for (const std::string& query : reading_queries(connection, result)) {
+    const Rows rows = connection.rows(query);
+    all.insert(all.end(), rows.begin(), rows.end());
+  }
+  return all;
+}
+
+Strings relations(Connection& connection) {
+  return connection.column(
+      "SELECT oid::regclass::text COLLATE \"C\" FROM pg_class WHERE oid >= 16384"
+      " AND relkind IN ('r', 'v') AND oid NOT IN (SELECT objid FROM pg_depend WHERE deptype = 'e')"
+      " ORDER BY 1");
+}
+
+}  // namespace apsp2::test
