@@ -119,34 +119,34 @@ AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS
 COMMENT ON FUNCTION apsp2_path(regclass, smallint, smallint) IS
     'A true shortest path from a to b';
 
-CREATE FUNCTION apsp2_within(result regclass, a anycompatible, hops integer)
+CREATE FUNCTION apsp2_within(result regclass, a anycompatible, hops bigint)
 RETURNS TABLE (vertex anycompatible, distance integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 100;
-COMMENT ON FUNCTION apsp2_within(regclass, anycompatible, integer) IS
+COMMENT ON FUNCTION apsp2_within(regclass, anycompatible, bigint) IS
     'Exactly the vertices within so many hops of a, with their true distances';
 
-CREATE FUNCTION apsp2_within(result regclass, a text, hops integer)
+CREATE FUNCTION apsp2_within(result regclass, a text, hops bigint)
 RETURNS TABLE (vertex text, distance integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 100;
-COMMENT ON FUNCTION apsp2_within(regclass, text, integer) IS
+COMMENT ON FUNCTION apsp2_within(regclass, text, bigint) IS
     'Exactly the vertices within so many hops of a, with their true distances';
 
-CREATE FUNCTION apsp2_within(result regclass, a bigint, hops integer)
+CREATE FUNCTION apsp2_within(result regclass, a bigint, hops bigint)
 RETURNS TABLE (vertex bigint, distance integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 100;
-COMMENT ON FUNCTION apsp2_within(regclass, bigint, integer) IS
+COMMENT ON FUNCTION apsp2_within(regclass, bigint, bigint) IS
     'Exactly the vertices within so many hops of a, with their true distances';
 
-CREATE FUNCTION apsp2_within(result regclass, a integer, hops integer)
+CREATE FUNCTION apsp2_within(result regclass, a integer, hops bigint)
 RETURNS TABLE (vertex bigint, distance integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 100;
-COMMENT ON FUNCTION apsp2_within(regclass, integer, integer) IS
+COMMENT ON FUNCTION apsp2_within(regclass, integer, bigint) IS
     'Exactly the vertices within so many hops of a, with their true distances';
 
-CREATE FUNCTION apsp2_within(result regclass, a smallint, hops integer)
+CREATE FUNCTION apsp2_within(result regclass, a smallint, hops bigint)
 RETURNS TABLE (vertex bigint, distance integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 1000 ROWS 100;
-COMMENT ON FUNCTION apsp2_within(regclass, smallint, integer) IS
+COMMENT ON FUNCTION apsp2_within(regclass, smallint, bigint) IS
     'Exactly the vertices within so many hops of a, with their true distances';
 
 -- Whole results
@@ -222,12 +222,12 @@ COMMENT ON FUNCTION apsp2_row(regclass, text) IS
 
 -- Listings
 
-CREATE FUNCTION apsp2_list_results()
+CREATE FUNCTION apsp2_list_results(only_result regclass DEFAULT NULL)
 RETURNS TABLE (result regclass, edges text, method text, storage text, guarantee text,
                vertex_count bigint, edge_count bigint, size_bytes bigint, computed_at timestamptz,
                shard integer, shards integer, fingerprint bigint)
 AS 'MODULE_PATHNAME' LANGUAGE c PARALLEL RESTRICTED ROWS 10;
-COMMENT ON FUNCTION apsp2_list_results() IS
+COMMENT ON FUNCTION apsp2_list_results(regclass) IS
     'Internal: the rows of apsp2_results and apsp2_shards';
 
 CREATE FUNCTION apsp2_list_progress()
@@ -238,7 +238,7 @@ COMMENT ON FUNCTION apsp2_list_progress() IS
 
 CREATE VIEW apsp2_results AS
 SELECT result, edges, method, storage, guarantee, vertex_count, edge_count, size_bytes, computed_at
-FROM apsp2_list_results();
+FROM apsp2_list_results(NULL::regclass);
 COMMENT ON VIEW apsp2_results IS 'The results that the current role can read';
 
 CREATE VIEW apsp2_progress AS SELECT pid, stage, fraction FROM apsp2_list_progress();
@@ -325,7 +325,7 @@ CREATE VIEW apsp2_shards AS
 SELECT r.result, r.shard, r.shards, apsp2_served_as(r.result::oid, r.shard, r.shards) AS served_as,
        a.atttypid::regtype AS id_type, NULLIF(a.attcollation, 0::oid)::regcollation AS id_collation,
        r.method, r.vertex_count, r.edge_count, r.fingerprint, r.computed_at
-FROM apsp2_list_results() r
+FROM apsp2_list_results(NULL::regclass) r
 JOIN pg_catalog.pg_attribute a ON a.attrelid = r.result::oid AND a.attnum = 1::smallint
 WHERE r.shard IS NOT NULL;
 COMMENT ON VIEW apsp2_shards IS 'The results that are slices, among those that the current role can read';
@@ -378,7 +378,8 @@ BEGIN
     EXECUTE format(
         'CREATE VIEW %1$s (source, target, distance) WITH (security_invoker) AS
          SELECT * FROM %2$s WHERE %3$s.apsp2_check_shard(%2$L::regclass, %4$s, %5$s,
-             (SELECT ARRAY[shard, shards] FROM %3$s.apsp2_shards WHERE result = %2$L::regclass));
+             (SELECT ARRAY[shard, shards] FROM %3$s.apsp2_list_results(%2$L::regclass)
+              WHERE shard IS NOT NULL));
          GRANT SELECT ON %1$s TO PUBLIC;
          ALTER VIEW %1$s OWNER TO %6$s',
         served, result, home, slice.shard, slice.shards, relation.relowner::regrole);

@@ -61,7 +61,8 @@ bool may_watch(const PgBackendStatus& backend) {
 
 APSP2_FUNCTION(apsp2_list_results) {
   RowSet rows(fcinfo);
-  for (const Oid result : all_results()) list_result(result, rows);
+  const std::vector<Oid> results = PG_ARGISNULL(0) ? all_results() : std::vector{PG_GETARG_OID(0)};
+  for (const Oid result : results) list_result(result, rows);
   return 0;
 }
 

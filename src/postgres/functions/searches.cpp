@@ -42,13 +42,14 @@ APSP2_FUNCTION(apsp2_path) {
 
 APSP2_FUNCTION(apsp2_within) {
   const ResultCall result(fcinfo);
-  require_range("hops", PG_GETARG_INT32(2), 0, PG_INT32_MAX);
+  require_range("hops", PG_GETARG_INT64(2), 0, PG_INT64_MAX);
+  const auto hops = static_cast<Distance>(std::min<int64>(PG_GETARG_INT64(2), kNoLimit));
   RowSet rows(fcinfo);
   VertexTable::Finder finder(result->vertices());
   const std::optional<Vertex> center = result.position_argument(1, finder);
   if (!center) return 0;
   const ResultCall::IdColumn shown(result, rows, 0);
-  for (const Reached& reached : result->packed().search().within(*center, PG_GETARG_INT32(2))) {
+  for (const Reached& reached : result->packed().search().within(*center, hops)) {
     rows.add({shown(finder.id_at(reached.vertex)), Int32GetDatum(reached.distance)});
   }
   return 0;

@@ -42,9 +42,9 @@ void define_view(Oid schema, const std::string& name, const Tables& tables,
 
   const std::string vertices = sql_name(tables[kVertexTable]);
   std::string sql =
-      sentence("CREATE OR REPLACE VIEW ", sql_name(schema, name), ' ',
-               columns_and_options(relation_named(schema, name)), " AS SELECT a.id, b.id, ",
-               distance, " FROM ", vertices, " a, ", vertices, " b");
+      sentence("CREATE OR REPLACE ", call(isTempNamespace, schema) ? "TEMP " : "", "VIEW ",
+               sql_name(schema, name), ' ', columns_and_options(relation_named(schema, name)),
+               " AS SELECT a.id, b.id, ", distance, " FROM ", vertices, " a, ", vertices, " b");
   const char* joint = " WHERE ";
   for (const std::string& condition : conditions) sql += std::exchange(joint, " AND ") + condition;
   execute(sql);
