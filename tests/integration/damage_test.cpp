@@ -1,4 +1,6 @@
 // A result's owner can edit its tables. Whatever they hold, a reader gets an answer or an error.
+#include <random>
+
 #include "support/database.h"
 #include "support/results.h"
 
@@ -8,6 +10,28 @@ namespace {
 using testing::AnyOfArray;
 using testing::Contains;
 using testing::Each;
+
+template <class Integer>
+std::string bytes_of(Integer value) {
+  return {reinterpret_cast<const char*>(&value), sizeof(value)};
+}
+
+std::uint32_t crc32c(const std::string& bytes) {
+  std::uint32_t sum = ~0U;
+  for (const unsigned char byte : bytes) {
+    sum ^= byte;
+    for (int bit = 0; bit < 8; ++bit) sum = (sum >> 1) ^ ((sum & 1) * 0x82F63B78);
+  }
+  return ~sum;
+}
+
+std::string to_hex(const std::string& bytes) {
+  std::string hex;
+  for (const unsigned char byte : bytes) {
+    for (const int digit : {byte >> 4, byte & 15}) hex += "0123456789abcdef"[digit];
+  }
+  return hex;
+}
 
 class Damage : public DatabaseTest {
  protected:
@@ -32,6 +56,27 @@ class Damage : public DatabaseTest {
     }
     db().run("ROLLBACK");
     return errors;
+  }
+
+  // A block's bytes, without its checksum.
+  std::string block_bytes(std::int64_t block) {
+    const std::string hex =
+        db().value("SELECT encode(substr(data, 5), 'hex') FROM hops_apsp2_blocks WHERE block = $1",
+                   {std::to_string(block)});
+    std::string bytes;
+    for (size_t at = 0; at < hex.size(); at += 2) {
+      bytes += static_cast<char>(std::stoi(hex.substr(at, 2), nullptr, 16));
+    }
+    return bytes;
+  }
+
+  // SQL that stores a block with a checksum that fits, as only the owner can.
+  std::string forged(std::int64_t block, const std::string& bytes) {
+    const std::int64_t key = db().integer("SELECT key FROM hops_apsp2_run");
+    const std::uint32_t sum = crc32c(bytes_of(key) + bytes_of(block) + bytes);
+    return "INSERT INTO hops_apsp2_blocks VALUES (" + std::to_string(block) + ", '\\x" +
+           to_hex(bytes_of(sum) + bytes) +
+           "') ON CONFLICT (block) DO UPDATE SET data = excluded.data;";
   }
 
   void expect_noticed(const std::string& edit) {
@@ -80,6 +125,40 @@ TEST_F(Damage, AChangeToAnyOneBlockIsNoticedOrHarmless) {
       }
     }
   }
+}
+
+TEST_F(Damage, ForgedBlocksCrashNothing) {
+  std::mt19937 random(1);
+  for (const std::string& layout : kLayouts) {
+    compute(db(), "'edges', result => 'hops', " + layout);
+    for (const std::string& number : db().column("SELECT block FROM hops_apsp2_blocks")) {
+      SCOPED_TRACE(testing::Message() << layout << ", block " << number);
+      const std::int64_t block = std::stoll(number);
+      const std::string honest = block_bytes(block);
+      ASSERT_THAT(errors_after(forged(block, honest)), testing::IsEmpty());
+      for (int round = 0; round < 3; ++round) {
+        std::string bytes = honest;
+        for (size_t i = 0; i <= bytes.size() / 200; ++i) {
+          bytes[random() % bytes.size()] = static_cast<char>(random());
+        }
+        EXPECT_THAT(errors_after(forged(block, bytes)), Each(AnyOfArray({"XX001", "0A000"})));
+      }
+    }
+  }
+}
+
+TEST_F(Damage, AForgedVertexCountTakesNoMemory) {
+  compute(db(), "'edges', result => 'hops'");
+  constexpr std::uint64_t kVertices = 100'000'000;
+  constexpr std::uint64_t kStartsBytes = (kVertices + 1) * 8;
+  constexpr std::uint64_t kChunkBytes = 8120;
+  std::string manifest = block_bytes(0);
+  manifest.replace(16, 8, bytes_of(kStartsBytes));
+  manifest.replace(52, 4, bytes_of<std::uint32_t>(kVertices));
+  db().run(forged(0, manifest) + forged((std::int64_t{2} << 40) + kStartsBytes / kChunkBytes,
+                                        std::string(kStartsBytes % kChunkBytes, '\0')));
+  EXPECT_THAT(db().expect_refusal("XX001", "SELECT apsp2_row('hops', 1)").detail,
+              testing::HasSubstr("too small for its graph"));
 }
 
 TEST_F(Damage, ChangedVerticesAreNoticed) {
@@ -171,9 +250,9 @@ TEST_F(Damage, ADamagedResultIsListedAndCanBeReplacedOrDropped) {
 
 TEST_F(Damage, AnUnknownFormatVersionIsRefused) {
   compute(db(), "'edges', result => 'hops'");
+  db().run(forged(-1, block_bytes(-1).replace(8, 8, bytes_of<std::int64_t>(999))));
   db().run("UPDATE hops_apsp2_run SET format_version = 999");
   for (const std::string& query : reading_queries(db(), "hops")) {
-    if (query.find("apsp2_") == std::string::npos) continue;
     EXPECT_THAT(db().expect_refusal("0A000", query).message, testing::HasSubstr("version 999"));
   }
   db().expect_refusal("0A000", "SELECT apsp2_refresh('hops')");

@@ -191,6 +191,7 @@ TEST_F(Rights, ADefaultNameHandsNoEdgesToAnotherRole) {
 
   visitor().run("DROP VIEW edges_distances");
   compute(keeper(), "'edges'");
+  db().expect_refusal("42P07", "SELECT apsp2_compute('edges', vertices => 'VALUES (9)')");
   compute(db(), "'edges'");
   EXPECT_NO_THROW(keeper().run("SELECT apsp2_drop('edges_distances')"));
 }

@@ -130,7 +130,7 @@ Destination Destination::for_call(const Options& options, const GraphInput& inpu
                           table ? derived_name(table->name, "_distances") : "apsp2_distances");
   if (destination.old_result_ != InvalidOid) {
     destination.require_same_edges(options, input);
-    destination.require_owner_may_see(edges);
+    destination.require_owner_may_see(options, edges);
   }
   return destination;
 }
@@ -171,10 +171,10 @@ void Destination::require_same_edges(const Options& options, const GraphInput& i
 }
 
 // A replaced result keeps its owner, who could have made it just to be handed these edges.
-void Destination::require_owner_may_see(const RowSource& edges) const {
+void Destination::require_owner_may_see(const Options& options, const RowSource& edges) const {
   const Oid owner = relation_facts(old_result_).owner;
   if (owner == GetUserId()) return;
-  if (edges.table() != InvalidOid &&
+  if (edges.table() != InvalidOid && !options.vertices && !options.sources &&
       call(pg_class_aclcheck, edges.table(), owner, ACL_SELECT) == ACLCHECK_OK &&
       call(check_enable_rls, edges.table(), owner, true) != RLS_ENABLED) {
     return;
@@ -182,7 +182,7 @@ void Destination::require_owner_may_see(const RowSource& edges) const {
   throw Error{ERRCODE_DUPLICATE_TABLE,
               "the result " + in_quotes(name_) + " belongs to another role",
               "Its owner, " + in_quotes(call(GetUserNameFromId, owner, false)) +
-                  ", might not be allowed to read all of " + edges.label() + '.',
+                  ", might not be allowed to see all that this call reads.",
               how_to_replace()};
 }
 

@@ -22,7 +22,7 @@ class Destination {
  private:
   Destination(Oid schema, std::string name);
   void require_same_edges(const Options& options, const GraphInput& input) const;
-  void require_owner_may_see(const RowSource& edges) const;
+  void require_owner_may_see(const Options& options, const RowSource& edges) const;
   std::string how_to_replace() const;
 
   Oid schema_;
