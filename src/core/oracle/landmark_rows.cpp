@@ -80,8 +80,7 @@ void write_landmark_rows(const Job& job) {
     for (const Vertex landmark : landmarks) job.writer.mark_landmark(part.first + landmark);
     with_cell(divide_up(part.distance_bits, 8U),
               [&]<class Cell>(Cell) { search_and_write<Cell>(job, landmarks); });
-    return sentence("searched from ", part.landmarks, " landmarks; ", part.landmark_row_bytes(),
-                    " bytes a vertex");
+    return sentence("landmarks: ", part.landmarks, "; bytes a vertex: ", part.landmark_row_bytes());
   });
 }
 

@@ -26,11 +26,13 @@ class FlatMap {
   uint32_t find(uint64_t key) const { return slots_[slot_of(key)].value; }
 
   // The key's value, which is `value` if the key is new.
-  uint32_t find_or_add(uint64_t key, uint32_t value) {
+  // A large map takes long to grow, and calls `poll` meanwhile.
+  uint32_t find_or_add(
+      uint64_t key, uint32_t value, void (*poll)() = [] {}) {
     Slot& slot = slots_[slot_of(key)];
     if (slot.value != kAbsent) return slot.value;
     slot = {key, value};
-    if (++size_ * 2 > slots_.size()) grow();
+    if (++size_ * 2 > slots_.size()) grow(poll);
     return value;
   }
 
@@ -53,10 +55,17 @@ class FlatMap {
     return at;
   }
 
-  void grow() {
-    const Array<Slot> old = std::exchange(slots_, Array<Slot>(slots_.size() * 2, {0, kAbsent}));
-    for (const Slot& slot : old) {
-      if (slot.value != kAbsent) slots_[slot_of(slot.key)] = slot;
+  // If `poll` throws, the map is fit only to be cleared.
+  void grow(void (*poll)()) {
+    constexpr size_t kSlotsPerPoll = 65536;
+    const Array<Slot> old = std::exchange(slots_, Array<Slot>(slots_.size() * 2));
+    for (size_t at = 0; at < slots_.size(); ++at) {
+      if (at % kSlotsPerPoll == 0) poll();
+      slots_[at] = {0, kAbsent};
+    }
+    for (size_t at = 0; at < old.size(); ++at) {
+      if (at % kSlotsPerPoll == 0) poll();
+      if (old[at].value != kAbsent) slots_[slot_of(old[at].key)] = old[at];
     }
   }
 

@@ -6,9 +6,9 @@
 
 namespace apsp2 {
 
-std::unique_ptr<Distances> open_distances(StoredGraph& graph) {
+std::unique_ptr<Distances> open_distances(StoredGraph& graph, size_t tile_cache_bytes) {
   const Layout layout = graph.manifest().layout;
-  if (layout == Layout::kTiles) return std::make_unique<TileDistances>(graph);
+  if (layout == Layout::kTiles) return std::make_unique<TileDistances>(graph, tile_cache_bytes);
   if (layout == Layout::kLists) return std::make_unique<ListDistances>(graph);
   return std::make_unique<OracleDistances>(graph);
 }

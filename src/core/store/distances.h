@@ -18,8 +18,11 @@ class Distances {
   virtual void row(Vertex source, std::vector<Reached>& out) = 0;
 };
 
+inline constexpr size_t kLeastTileCacheBytes = size_t{24} << 20;
+
 // The reader for the graph's layout. The graph must outlive it.
-std::unique_ptr<Distances> open_distances(StoredGraph& graph);
+std::unique_ptr<Distances> open_distances(StoredGraph& graph,
+                                          size_t tile_cache_bytes = kLeastTileCacheBytes);
 
 // For layouts that answer pair by pair. `Self::in_part(part, s, t)` takes numbers in the part.
 template <class Self>

@@ -5,8 +5,9 @@
 namespace apsp2 {
 namespace {
 
-constexpr uint64_t kMostSlots = 16384;
-constexpr size_t kMostCachedBytes = size_t{24} << 20;
+constexpr uint64_t kBytesPerSlot = 1536;
+// Every query pays for making the slots.
+constexpr uint64_t kMostSlots = 1 << 20;
 
 }  // namespace
 
@@ -19,10 +20,12 @@ PackedTile TileReader::read(const StoredPart& part, uint32_t band, uint32_t bloc
   return {bytes, block_size(part.sources, band)};
 }
 
-TileDistances::TileDistances(StoredGraph& graph)
+TileDistances::TileDistances(StoredGraph& graph, size_t cache_bytes)
     : PairwiseDistances(graph),
       reader_(graph, 4),
-      slots_(std::bit_ceil(std::min(kMostSlots, reader_.tile_count()))) {}
+      slots_(
+          std::bit_ceil(std::min({kMostSlots, cache_bytes / kBytesPerSlot, reader_.tile_count()}))),
+      most_bytes_(cache_bytes) {}
 
 void TileDistances::evict(Slot& slot) {
   if (slot.cached) cached_bytes_ -= sizeof(Cached) + slot.cached->bytes.size();
@@ -31,7 +34,7 @@ void TileDistances::evict(Slot& slot) {
 
 void TileDistances::load(Slot& slot, const StoredPart& part, uint32_t band, uint32_t block) {
   evict(slot);
-  while (cached_bytes_ > kMostCachedBytes) evict(slots_[next_victim_++ & (slots_.size() - 1)]);
+  while (cached_bytes_ > most_bytes_) evict(slots_[next_victim_++ & (slots_.size() - 1)]);
   auto cached = std::make_unique<Cached>();
   cached->tile = reader_.read(part, band, block, cached->bytes);
   cached_bytes_ += sizeof(Cached) + cached->bytes.size();

@@ -24,7 +24,7 @@ class TileReader {
 // Answers from a bounded cache of tiles, which stay packed.
 class TileDistances final : public PairwiseDistances<TileDistances> {
  public:
-  explicit TileDistances(StoredGraph& graph);
+  TileDistances(StoredGraph& graph, size_t cache_bytes);
 
   Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
     const Vertex line = std::min(source, target);
@@ -52,6 +52,7 @@ class TileDistances final : public PairwiseDistances<TileDistances> {
 
   TileReader reader_;
   std::vector<Slot> slots_;
+  size_t most_bytes_;
   size_t cached_bytes_ = 0;
   size_t next_victim_ = 0;
 };

@@ -54,7 +54,7 @@ Vertex IdTable::number_by_bytes(Datum id) {
   uint64_t key = hash_bytes_extended(reinterpret_cast<const unsigned char*>(bytes.data()),
                                      static_cast<int>(bytes.size()), salt_);
   for (;; ++key) {
-    const Vertex found = numbers_.find_or_add(key, size());
+    const Vertex found = numbers_.find_or_add(key, size(), check_interrupts);
     if (found == size()) {
       ids_.push_back(copy(bytes));
       return found;

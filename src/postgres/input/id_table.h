@@ -19,7 +19,7 @@ class IdTable : Pinned {
   void prefetch(Datum id) const { numbers_.prefetch(id); }
   Vertex number(Datum id) {
     if (!by_value_) return number_by_bytes(id);
-    const Vertex found = numbers_.find_or_add(id, size());
+    const Vertex found = numbers_.find_or_add(id, size(), check_interrupts);
     if (found == size()) ids_.push_back(id);
     return found;
   }

@@ -8,7 +8,7 @@ PackedResult::PackedResult(Oid blocks, int64 key)
       reader_(blocks, key),
       generation_(cache_generation),
       graph_(reader_),
-      distances_(open_distances(graph_)),
+      distances_(open_distances(graph_, std::max(kLeastTileCacheBytes, work_mem * size_t{1024}))),
       search_(graph_) {
   watch_relation(blocks);
 }

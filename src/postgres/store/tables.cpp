@@ -18,7 +18,8 @@ std::string table_suffix(TableRole role) {
 std::string free_name(std::initializer_list<Oid> schemas, const std::string& stem,
                       const std::string& suffix, Oid self = InvalidOid) {
   for (int attempt = 1;; ++attempt) {
-    std::string name = derived_name(attempt == 1 ? stem : sentence(stem, '_', attempt), suffix);
+    std::string name =
+        derived_name(stem, attempt == 1 ? suffix : sentence("_apsp2_", attempt, suffix));
     const auto is_free = [&](Oid schema) {
       const Oid holder = relation_named(schema, name);
       if (holder != InvalidOid) return holder == self;
