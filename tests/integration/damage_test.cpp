@@ -223,8 +223,8 @@ TEST_F(Damage, MaintenanceIsNoDamage) {
        {"VACUUM FULL hops_apsp2_blocks, hops_apsp2_vertices, hops_apsp2_run",
         "CLUSTER hops_apsp2_vertices USING hops_apsp2_by_id",
         "REINDEX TABLE CONCURRENTLY hops_apsp2_blocks",
-        "ALTER TABLE hops_apsp2_blocks SET (toast_tuple_target = 128), ALTER data SET STORAGE "
-        "EXTENDED, ADD note text",
+        "ALTER TABLE hops_apsp2_blocks SET (toast_tuple_target = 128), ADD note text",
+        "ALTER TABLE hops_apsp2_blocks ALTER data SET STORAGE EXTENDED",
         "UPDATE hops_apsp2_blocks SET data = data || ''"}) {
     db().run(statement);
     EXPECT_EQ(read_every_way(db(), "hops"), answers) << statement;

@@ -96,7 +96,8 @@ TextRows execute(const std::string& statements) {
   const SpiConnection spi;
   const int status = call(SPI_execute, statements.c_str(), false, 0);
   if (status < 0) throw std::runtime_error(SPI_result_code_string(status));
-  TextRows rows(SPI_tuptable == nullptr ? 0 : SPI_tuptable->numvals);
+  if (SPI_tuptable == nullptr) return {};
+  TextRows rows(SPI_tuptable->numvals);
   for (size_t row = 0; row < rows.size(); ++row) {
     for (int column = 1; column <= SPI_tuptable->tupdesc->natts; ++column) {
       const char* text = call(SPI_getvalue, SPI_tuptable->vals[row], SPI_tuptable->tupdesc, column);
