@@ -94,7 +94,8 @@ TEST_F(Interruption, Rollback) {
   for (const std::string storage : {"'packed'", "'rows'"}) {
     const std::string call =
         "apsp2_compute('VALUES (5, 6)', result => 'hops', storage => " + storage + ")";
-    rig.writer.run("BEGIN; SELECT " + call + ", " + call + "; SELECT apsp2_drop('hops'); ROLLBACK");
+    rig.writer.run(
+        joined("BEGIN; SELECT ", call, ", ", call, "; SELECT apsp2_drop('hops'); ROLLBACK"));
     rig.writer.run("DO $$BEGIN PERFORM " + call +
                    "; RAISE division_by_zero; EXCEPTION WHEN division_by_zero THEN END$$");
     rig.expect_no_trace();

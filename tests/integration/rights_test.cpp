@@ -139,9 +139,10 @@ TEST_F(Rights, TheInternalFunctionsNeedTheKeyAndNoReaderSeesIt) {
     const std::string start = "('hops_apsp2_blocks', " + guess;
     // The view's own lookups, with the right key, are open in the same query.
     const std::string beside = " FROM hops WHERE distance = 1";
-    visitor().expect_error("XX001", "SELECT apsp2_lookup" + (start + ", 0, 1)") + beside);
-    visitor().expect_error("XX001", "SELECT apsp2_near" + (start + ", 0)") + beside);
-    visitor().expect_error("XX001", "SELECT apsp2_is_near" + (start + ", 0, 1, 1, true)") + beside);
+    visitor().expect_error("XX001", joined("SELECT apsp2_lookup", start, ", 0, 1)", beside));
+    visitor().expect_error("XX001", joined("SELECT apsp2_near", start, ", 0)", beside));
+    visitor().expect_error("XX001",
+                           joined("SELECT apsp2_is_near", start, ", 0, 1, 1, true)", beside));
   }
 }
 
@@ -220,8 +221,8 @@ TEST_F(Rights, AnotherRolesTableCannotPoseAsAPartOfAResult) {
   keeper().run("GRANT ALL ON hops, edges TO visitor");
   for (const std::string relation : {"hops", "edges"}) {
     visitor().run("CREATE TABLE posing_" + relation + " (block bigint, data bytea)");
-    visitor().run("CREATE CONSTRAINT TRIGGER apsp2_blocks AFTER DELETE ON posing_" + relation +
-                  " FROM " + relation + " FOR EACH ROW EXECUTE FUNCTION apsp2_link()");
+    visitor().run(joined("CREATE CONSTRAINT TRIGGER apsp2_blocks AFTER DELETE ON posing_", relation,
+                         " FROM ", relation, " FOR EACH ROW EXECUTE FUNCTION apsp2_link()"));
   }
   db().run("ALTER VIEW hops RENAME TO moved; ALTER TABLE edges ADD note text");
   db().run("ALTER VIEW moved OWNER TO postgres; ALTER VIEW moved OWNER TO keeper");

@@ -54,8 +54,8 @@ TEST_F(Settings, NoSideDoorRaisesOne) {
          {"SET apsp2.max_memory = '1GB'", "BEGIN; SET LOCAL apsp2.max_memory = '1GB'",
           "ALTER ROLE worker SET apsp2.max_memory = '1GB'",
           "ALTER ROLE worker RESET apsp2.max_memory", "ALTER ROLE worker RESET ALL", "DISCARD ALL",
-          "CREATE OR REPLACE FUNCTION raise() RETURNS text SET apsp2.max_memory = '1GB'"
-          " RETURN set_config('apsp2.max_memory', '1GB', false); SELECT raise()"}) {
+          R"(CREATE OR REPLACE FUNCTION raise() RETURNS text SET apsp2.max_memory = '1GB'
+             RETURN set_config('apsp2.max_memory', '1GB', false); SELECT raise())"}) {
       Connection worker = connect("worker");
       if (is_loaded) worker.run(kLoad);
       try {

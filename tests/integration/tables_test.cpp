@@ -18,10 +18,10 @@ TEST_F(Tables, NamesStayNames) {
                std::string(63, 'n'), "é" + std::string(60, 'n')}) {
     SCOPED_TRACE(name);
     const std::string quoted = db().quote_name(name);
-    const std::string table = quoted + '.' + quoted;
-    db().run("CREATE SCHEMA " + quoted + "; CREATE TABLE " + table + " (" + quoted +
-             " int, \"Other End\" int, extra int); INSERT INTO " + table +
-             " VALUES (1, 2), (2, 3)");
+    const std::string table = joined(quoted, '.', quoted);
+    db().run(joined("CREATE SCHEMA ", quoted, "; CREATE TABLE ", table, " (", quoted,
+                    " int, \"Other End\" int, extra int); INSERT INTO ", table,
+                    " VALUES (1, 2), (2, 3)"));
     for (const char* storage : {"packed", "rows"}) {
       const std::string result =
           compute(db(), "$1, $2, 'Other End', storage => $3", {table, name, storage});
@@ -31,7 +31,7 @@ TEST_F(Tables, NamesStayNames) {
     const std::string named = compute(db(), "'VALUES (1, 2), (2, 3)', result => $1", {quoted});
     EXPECT_EQ(db().value("SELECT relname FROM pg_class WHERE oid = $1::regclass", {named}), name);
     EXPECT_EQ(db().integer("SELECT apsp2_distance($1, 1, 3)", {named}), 2);
-    db().run("DROP SCHEMA " + quoted + " CASCADE; DROP VIEW " + named);
+    db().run(joined("DROP SCHEMA ", quoted, " CASCADE; DROP VIEW ", named));
   }
   EXPECT_EQ(relations(db()), Strings{"bystander"});
 }

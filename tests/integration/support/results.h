@@ -5,6 +5,13 @@
 
 namespace apsp2::test {
 
+template <class... Parts>
+std::string joined(const Parts&... parts) {
+  std::string text;
+  ((text += parts), ...);
+  return text;
+}
+
 // The edges 1-2, 2-3 and so on, so that the true distance of a and b is |a - b|.
 void create_path(Connection& connection, const std::string& table, int vertices);
 // A ring of the vertices from 1, each with one more edge to somewhere far.
