@@ -82,11 +82,11 @@ class PlansTest : public DatabaseTest, public testing::WithParamInterface<Varian
              "SELECT * FROM d WHERE source IN ('1', '2', '3')",
              "SELECT * FROM d WHERE source IN (SELECT s FROM few) ORDER BY distance LIMIT 5",
              "SELECT * FROM d WHERE (source, target) IN (SELECT s, t FROM pairs)",
-             "SELECT * FROM pairs WHERE NOT EXISTS"
-             " (SELECT FROM d WHERE source = s AND target = t AND distance <= 2)",
+             R"(SELECT * FROM pairs WHERE NOT EXISTS
+                (SELECT FROM d WHERE source = s AND target = t AND distance <= 2))",
              "SELECT (SELECT distance FROM d WHERE source = s AND target = t) FROM pairs",
-             "SELECT * FROM few, LATERAL"
-             " (SELECT target FROM d WHERE source = s ORDER BY distance LIMIT 3) nearest",
+             R"(SELECT * FROM few, LATERAL
+                (SELECT target FROM d WHERE source = s ORDER BY distance LIMIT 3) nearest)",
          }) {
       expect_bound(query);
     }
