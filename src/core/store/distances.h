@@ -16,6 +16,12 @@ class Distances {
   virtual Distance between(Vertex source, Vertex target) = 0;
   // Replaces `out` with all of the source's rows, in order of position.
   virtual void row(Vertex source, std::vector<Reached>& out) = 0;
+  // The distances to `first` and to as many of the next positions as are cheaper to read with it.
+  // Returns their count.
+  virtual uint32_t run(Vertex source, Vertex first, std::span<Distance, kBlock> out) {
+    out[0] = between(source, first);
+    return 1;
+  }
 };
 
 inline constexpr size_t kLeastTileCacheBytes = size_t{24} << 20;

@@ -71,6 +71,20 @@ PackedTile::PackedTile(std::span<const uint8_t> bytes, uint32_t lines) {
   planes_ = bytes.data() + planes_start;
 }
 
+void PackedTile::read_line(uint32_t line, uint32_t column, std::span<Distance> out) const {
+  const PackedTile tile = *this;  // A copy, which the stores cannot alias.
+  for (Distance& distance : out) distance = tile.cell(line, column++);
+}
+
+void PackedTile::read_column(uint32_t line, uint32_t column, std::span<Distance> out) const {
+  const PackedTile tile = *this;
+  const Distance reference = references_ != 0 ? stored_cell(0, column) : 0;
+  line += references_;
+  for (Distance& distance : out) {
+    distance = (tile.stored_cell(line++, column) + reference) & tile.cell_mask_;
+  }
+}
+
 template <class Cell>
 void PackedTile::unpack(Tile<Cell>& out) const {
   const auto& kernels = PackingKernels<Cell>::best();

@@ -36,6 +36,10 @@ class PackedTile {
     return value & cell_mask_;
   }
 
+  // The cells from this one on, along its line or down its column.
+  void read_line(uint32_t line, uint32_t column, std::span<Distance> out) const;
+  void read_column(uint32_t line, uint32_t column, std::span<Distance> out) const;
+
   // `Cell` must be `cell_bytes()` wide.
   template <class Cell>
   void unpack(Tile<Cell>& out) const;

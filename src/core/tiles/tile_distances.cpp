@@ -27,6 +27,25 @@ TileDistances::TileDistances(StoredGraph& graph, size_t cache_bytes)
           std::bit_ceil(std::min({kMostSlots, cache_bytes / kBytesPerSlot, reader_.tile_count()}))),
       most_bytes_(cache_bytes) {}
 
+uint32_t TileDistances::run(Vertex source, Vertex first, std::span<Distance, kBlock> out) {
+  const StoredPart& part = graph_.part_at(source);
+  const Vertex from = source - part.first;
+  if (!part.holds(first) || from >= part.sources) return Distances::run(source, first, out);
+
+  // Targets before the source are a column of their tile, and the others are a line.
+  const Vertex to = first - part.first;
+  const Vertex end = std::min(to / kBlock * kBlock + kBlock, to < from ? from : part.size);
+  const std::span<Distance> cells = out.first(end - to);
+  if (to < from) {
+    tile_of(part, end - 1, from).read_column(to % kBlock, from % kBlock, cells);
+  } else {
+    tile_of(part, from, to).read_line(from % kBlock, to % kBlock, cells);
+  }
+  const Distance limit = part.limit;
+  for (Distance& cell : cells) cell = cell <= limit ? cell : kUnreachable;
+  return cells.size();
+}
+
 void TileDistances::evict(Slot& slot) {
   if (slot.cached) cached_bytes_ -= sizeof(Cached) + slot.cached->bytes.size();
   slot = {};

@@ -29,13 +29,10 @@ class TileDistances final : public PairwiseDistances<TileDistances> {
   Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
     const Vertex line = std::min(source, target);
     const Vertex column = std::max(source, target);
-    const uint64_t entry = part.tile_entry(line / kBlock, column / kBlock);
-    Slot& slot = slots_[entry & (slots_.size() - 1)];
-    if (slot.entry != entry) load(slot, part, line / kBlock, column / kBlock);
-    // Damaged parts could claim one tile with different heights.
-    require_intact(line % kBlock < slot.cached->tile.lines(), "two parts share a tile");
-    return slot.cached->tile.cell(line % kBlock, column % kBlock);
+    return tile_of(part, line, column).cell(line % kBlock, column % kBlock);
   }
+
+  uint32_t run(Vertex source, Vertex first, std::span<Distance, kBlock> out) override;
 
  private:
   struct Cached {
@@ -46,6 +43,15 @@ class TileDistances final : public PairwiseDistances<TileDistances> {
     uint64_t entry = UINT64_MAX;
     std::unique_ptr<Cached> cached;
   };
+
+  const PackedTile& tile_of(const StoredPart& part, Vertex line, Vertex column) {
+    const uint64_t entry = part.tile_entry(line / kBlock, column / kBlock);
+    Slot& slot = slots_[entry & (slots_.size() - 1)];
+    if (slot.entry != entry) load(slot, part, line / kBlock, column / kBlock);
+    // Damaged parts could claim one tile with different heights.
+    require_intact(line % kBlock < slot.cached->tile.lines(), "two parts share a tile");
+    return slot.cached->tile;
+  }
 
   void load(Slot& slot, const StoredPart& part, uint32_t band, uint32_t block);
   void evict(Slot& slot);

@@ -4,18 +4,26 @@
 namespace apsp2::pg {
 namespace {
 
-Distances& distances_at(FunctionCallInfo fcinfo) {
+using SharedResult = std::shared_ptr<PackedResult>;
+
+pg_noinline PackedResult& open_at(FunctionCallInfo fcinfo) {
   require_intact(!PG_ARGISNULL(0) && !PG_ARGISNULL(1), "its run record is missing");
-  auto& packed = call_site_state<std::shared_ptr<PackedResult>>(fcinfo);
-  if (!packed || !packed->is_current(PG_GETARG_OID(0), PG_GETARG_INT64(1))) [[unlikely]] {
-    packed = PackedResult::open(PG_GETARG_OID(0), PG_GETARG_INT64(1));
-  }
-  return packed->distances();
+  return *(call_site_state<SharedResult>(fcinfo) =
+               PackedResult::open(PG_GETARG_OID(0), PG_GETARG_INT64(1)));
 }
 
-Distance pair_distance(FunctionCallInfo fcinfo) {
+// This runs for every row of every query.
+pg_attribute_always_inline PackedResult& result_at(FunctionCallInfo fcinfo) {
+  if (fcinfo->flinfo->fn_extra != nullptr && !PG_ARGISNULL(0) && !PG_ARGISNULL(1)) {
+    PackedResult* open = call_site_state<SharedResult>(fcinfo).get();
+    if (open != nullptr && open->is_current(PG_GETARG_OID(0), PG_GETARG_INT64(1))) return *open;
+  }
+  return open_at(fcinfo);
+}
+
+pg_attribute_always_inline Distance pair_distance(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(2) || PG_ARGISNULL(3)) return kUnreachable;
-  return distances_at(fcinfo).between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
+  return result_at(fcinfo).read_ahead().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
 }
 
 }  // namespace
@@ -33,7 +41,7 @@ APSP2_FUNCTION(apsp2_is_near) {
 APSP2_FUNCTION(apsp2_near) {
   if (PG_ARGISNULL(2)) PG_RETURN_NULL();
   std::vector<Reached> row;
-  distances_at(fcinfo).row(PG_GETARG_UINT32(2), row);
+  result_at(fcinfo).distances().row(PG_GETARG_UINT32(2), row);
   std::vector<Datum> positions(row.size());
   std::ranges::transform(row, positions.begin(),
                          [](const Reached& target) { return Int32GetDatum(target.vertex); });

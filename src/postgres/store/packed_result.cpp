@@ -9,6 +9,7 @@ PackedResult::PackedResult(Oid blocks, int64 key)
       generation_(cache_generation),
       graph_(reader_),
       distances_(open_distances(graph_, std::max(kLeastTileCacheBytes, work_mem * size_t{1024}))),
+      read_ahead_(*distances_),
       search_(graph_) {
   watch_relation(blocks);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/store/distances.h"
 #include "core/store/graph_search.h"
+#include "core/store/read_ahead.h"
 #include "postgres/store/blocks.h"
 #include "postgres/store/cache_validity.h"
 
@@ -20,6 +20,7 @@ class PackedResult : Pinned {
 
   StoredGraph& graph() { return graph_; }
   Distances& distances() { return *distances_; }
+  ReadAhead& read_ahead() { return read_ahead_; }
   GraphSearch& search() { return search_; }
 
  private:
@@ -29,6 +30,7 @@ class PackedResult : Pinned {
   uint64_t generation_;
   StoredGraph graph_;
   std::unique_ptr<Distances> distances_;
+  ReadAhead read_ahead_;
   GraphSearch search_;
 };
 

@@ -87,6 +87,8 @@ void read_rows(StoredGraph& graph, Vertex vertex) {
   std::vector<Reached> row;
   for (const Vertex source : {vertex, graph.manifest().vertex_count - 1}) {
     distances->between(0, source);
+    Distance run[kBlock];
+    distances->run(source, vertex / 2, run);
     distances->row(source, row);
     for (const Reached& target : row) require_position(graph, target.vertex);
   }
