@@ -24,7 +24,7 @@ def draw(lines: Sequence[Line], path: Path) -> None:
         axes.scatter(targets, places, marker="d", s=28, color="white", edgecolor="black",
                      zorder=3, clip_on=False, label="target")
         for place, ratio in zip(places, ratios):
-            axes.text(1.13, place, figure(ratio, "×"), transform=axes.get_yaxis_transform(),
+            axes.text(1.2, place, figure(ratio, "×"), transform=axes.get_yaxis_transform(),
                       ha="right", va="center", weight="bold")
         axes.set_yticks(places, [line.label.replace("`", "") for line in lines])
         axes.set_xlim(min(1, *ratios), 1.3 * max(*ratios, *targets))
