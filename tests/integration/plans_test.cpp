@@ -132,10 +132,14 @@ INSTANTIATE_TEST_SUITE_P(Results, WholeScanTest,
 class RowPlansTest : public PlansTest {};
 
 // Joins with an ordinary table are the planner's own affair.
-TEST_P(RowPlansTest, EitherEndHasAnIndex) {
+TEST_P(RowPlansTest, TheKeyAndAnAddedIndexBindTheEnds) {
   expect_bound("SELECT * FROM d WHERE source = 5");
-  expect_bound("SELECT * FROM d WHERE target IN (5, 500)");
   expect_bound("SELECT (SELECT distance FROM d WHERE source = s AND target = t) FROM pairs");
+
+  db().run("CREATE INDEX ON d (target)");
+  db().run("SELECT apsp2_refresh('d')");
+  expect_bound("SELECT * FROM d WHERE target IN (5, 500)");
+  EXPECT_EQ(db().integer("SELECT count(*) FROM d WHERE target = 5"), kVertices);
 }
 
 INSTANTIATE_TEST_SUITE_P(Results, RowPlansTest,

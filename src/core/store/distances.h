@@ -51,10 +51,13 @@ class PairwiseDistances : public Distances {
   void row(Vertex source, std::vector<Reached>& out) override {
     out.clear();
     const StoredPart part = graph_.part_at(source);
-    for (Vertex target = part.first; target < part.first + part.size; ++target) {
-      if (target % 1024 == 0) graph_.poll();
-      const Distance distance = between(source, target);
-      if (distance != kUnreachable) out.push_back({target, distance});
+    Distance cells[kBlock];
+    for (Vertex target = part.first; target < part.first + part.size;) {
+      if (target % kBlock == part.first % kBlock) graph_.poll();
+      for (const Distance distance : std::span(cells, run(source, target, cells))) {
+        if (distance != kUnreachable) out.push_back({target, distance});
+        ++target;
+      }
     }
   }
 

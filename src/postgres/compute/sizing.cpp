@@ -59,8 +59,7 @@ uint64_t Sizer::table_bytes(const Plan& plan) const {
   if (options_.stores_rows()) {
     // Under a limit the count comes from a sample.
     const double rows = static_cast<double>(plan.pairs) * (options_.max_distance ? 1.5 : 1);
-    bytes += heap_bytes(rows, 2 * id + sizeof(int32)) + index_bytes(rows, 2 * id) +
-             index_bytes(rows, id);
+    bytes += heap_bytes(rows, 2 * id + sizeof(int32)) + index_bytes(rows, 2 * id);
   }
   return whole_bytes(bytes);
 }

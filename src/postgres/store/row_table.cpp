@@ -14,6 +14,21 @@ Distance distance_in(const TableScan& scan) {
   return distance;
 }
 
+// `by_vertex` is all kUnreachable, before and after.
+void sort_row(std::vector<Reached>& row, std::vector<Distance>& by_vertex) {
+  // Sweeping a cell costs a small part of what sorting an item does.
+  constexpr size_t kCellsPerItem = 16;
+  if (row.size() * kCellsPerItem < by_vertex.size()) {
+    std::ranges::sort(row, {}, &Reached::vertex);
+    return;
+  }
+  for (const Reached& target : row) by_vertex[target.vertex] = target.distance;
+  row.clear();
+  for (Vertex v = 0; v < by_vertex.size(); ++v) {
+    if (by_vertex[v] != kUnreachable) row.push_back({v, std::exchange(by_vertex[v], kUnreachable)});
+  }
+}
+
 }  // namespace
 
 RowTable::RowTable(Oid table, const VertexTable& vertices)
@@ -24,9 +39,7 @@ RowTable::RowTable(Oid table, const VertexTable& vertices)
 void RowTable::create(const std::string& sql_name, const IdType& id_type) {
   execute(sentence("CREATE TABLE ", sql_name, " (source ", id_type.sql(), ", target ",
                    id_type.sql(),
-                   ", distance integer NOT NULL, PRIMARY KEY (source, target)) USING heap;"
-                   "CREATE INDEX ON ",
-                   sql_name, " (target)"));
+                   ", distance integer NOT NULL, PRIMARY KEY (source, target)) USING heap"));
 }
 
 // In the order of the ids, which leaves the primary key nothing to sort.
@@ -38,11 +51,12 @@ void RowTable::fill(Oid table, const IdTable& ids, const Arrangement& arrangemen
   }
   TableLoader loader(TableShape::checked(table, {InvalidOid, InvalidOid, INT4OID}));
   std::vector<Reached> row;
+  std::vector<Distance> by_vertex(ids.size(), kUnreachable);
   for (Vertex source = 0; source < ids.size(); ++source) {
     check_interrupts();
     distances.row(position_of[source], row);
     for (Reached& target : row) target.vertex = arrangement.vertex_at[target.vertex];
-    std::ranges::sort(row, {}, &Reached::vertex);
+    sort_row(row, by_vertex);
     for (const Reached& target : row) {
       loader.add({ids[source], ids[target.vertex], Int32GetDatum(target.distance)});
     }
