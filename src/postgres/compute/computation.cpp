@@ -128,13 +128,14 @@ ResultShape Computation::shape_of(const Sized& work) const {
   return shape;
 }
 
-void Computation::run_method(const Sized& work, const Tables& tables, const std::string& name) {
+void Computation::run_method(const Sized& work, const ResultShape& shape, const Tables& tables,
+                             const std::string& name) {
   BlockWriter blocks(tables[kBlockTable], record_.key);
   const double span = (options_.stores_rows() ? kMethodEndBeforeRows : kMethodEnd) - kOrderEnd;
   const auto write_vertices = [&] {
     time_writing([&] {
       VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
-      index_vertices(tables[kVertexTable], name, shape_of(work));
+      index_vertices(tables[kVertexTable], name, shape);
       mark_unfinished(tables[kVertexTable]);
       analyze(tables[kVertexTable]);
     });
@@ -203,7 +204,7 @@ Oid Computation::compute(const Destination& destination) {
   Tables tables{};
   time_writing([&] { tables = create_tables(destination.schema(), destination.name(), shape); });
   for (const Oid table : tables) mark_unfinished(table);
-  run_method(work, tables, destination.name());
+  run_method(work, shape, tables, destination.name());
   Oid result = InvalidOid;
   time_writing([&] {
     result = publish(destination, tables, shape, options_.stores_rows());

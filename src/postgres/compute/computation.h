@@ -29,7 +29,8 @@ class Computation : Pinned {
   Graph read(uint64_t memory_limit);
   Sized choose_method(Graph graph);
   ResultShape shape_of(const Sized& work) const;
-  void run_method(const Sized& work, const Tables& tables, const std::string& name);
+  void run_method(const Sized& work, const ResultShape& shape, const Tables& tables,
+                  const std::string& name);
   void fill_rows(Oid result, const Sized& work, const Tables& tables);
   void write_record(const Tables& tables);
 

@@ -22,7 +22,7 @@ APSP2_FUNCTION(apsp2_edges) {
   RowSet rows(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
   StoredGraph& graph = result->graph();
-  const Array<Datum> ids = result->vertices().ids_by_position(graph.manifest().vertex_count);
+  const Array<Datum> ids = result->ids_by_position();
   std::vector<Vertex> neighbors;
   for (Vertex position = 0; position < ids.size(); ++position) {
     check_interrupts();

@@ -35,18 +35,11 @@ ResultCall::IdColumn::IdColumn(const ResultCall& result, const RowSet& rows, int
 bool ResultCall::IdColumn::is_same_vertex(Datum converted, Datum id) const {
   if (!way_back_) return true;
   const std::optional<Datum> back = way_back_->try_convert(converted);
-  return back && call([&] {
-           FmgrInfo* equal = &lookup_type_cache(id_type_, TYPECACHE_EQ_OPR_FINFO)->eq_opr_finfo;
-           return DatumGetBool(FunctionCall2Coll(equal, C_COLLATION_OID, *back, id));
-         });
+  return back && are_equal_ids({id_type_, -1, C_COLLATION_OID}, *back, id);
 }
 
 Datum ResultCall::IdColumn::operator()(Datum id) const {
   const auto in_row = rows_.row_memory().use();
-  // Without its padding, as in a cast, or it would not equal the id in a join.
-  if (id_type_ == BPCHAROID && type_ == TEXTOID) {
-    return call([&] { return DirectFunctionCall1(rtrim1, id); });
-  }
   const std::optional<Datum> converted = converter_.try_convert(id);
   if (converted && is_same_vertex(*converted, id)) return *converted;
   const std::string id_type = call(format_type_be, converter_.from());

@@ -21,10 +21,6 @@ void mention_sampling(const ResultCall& result, const char* what) {
          "For exact figures, compute with method => 'exact'.");
 }
 
-Array<Datum> ids_by_position(const ResultCall& result) {
-  return result->vertices().ids_by_position(result->graph().manifest().vertex_count);
-}
-
 Field ratio(double part, double whole) {
   return whole > 0 ? Field(Float8GetDatum(part / whole)) : std::nullopt;
 }
@@ -67,7 +63,7 @@ APSP2_FUNCTION(apsp2_centrality) {
       add(vertex.id, centrality_of(row));
     });
   } else {
-    const Array<Datum> ids = ids_by_position(result);
+    const Array<Datum> ids = result->ids_by_position();
     centrality(result->graph(),
                [&](Vertex position, const Centrality& totals) { add(ids.at(position), totals); });
   }
@@ -79,7 +75,7 @@ APSP2_FUNCTION(apsp2_layout) {
   if (PG_ARGISNULL(0)) return 0;
   const ResultCall result(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
-  const Array<Datum> ids = ids_by_position(result);
+  const Array<Datum> ids = result->ids_by_position();
   Vertex position = 0;
   for (const Place& place : layout(result->graph())) {
     rows.add({shown(ids.at(position++)), Float8GetDatum(place.x), Float8GetDatum(place.y)});

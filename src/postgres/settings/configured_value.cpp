@@ -20,17 +20,12 @@ OptionalText stored_value(const std::string& name, Oid database, Oid role) {
   Relation table = call(table_open, DbRoleSettingRelationId, AccessShareLock);
   const Finally close([&] { table_close(table, AccessShareLock); });
   const auto visit = [&](HeapTuple row) {
-    Datum* entries = nullptr;
-    int count = 0;
-    call([&] {
-      bool is_null = false;
-      const Datum array =
-          heap_getattr(row, Anum_pg_db_role_setting_setconfig, table->rd_att, &is_null);
-      if (is_null) return;
-      deconstruct_array(DatumGetArrayTypeP(array), TEXTOID, -1, false, TYPALIGN_INT, &entries,
-                        nullptr, &count);
+    bool is_null = false;
+    const Datum entries = call([&] {
+      return heap_getattr(row, Anum_pg_db_role_setting_setconfig, table->rd_att, &is_null);
     });
-    for (const Datum entry : std::span(entries, count)) {
+    if (is_null) return;
+    for (const Datum entry : array_items(entries, TEXTOID)) {
       if (auto value = assigned_value(from_text(entry), name)) found = value;
     }
   };

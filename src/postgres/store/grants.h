@@ -7,7 +7,6 @@ namespace apsp2::pg {
 // What other roles may do with a relation, kept to be given to the one that replaces it.
 class Grants {
  public:
-  Grants() = default;
   explicit Grants(Oid relation);
 
   // Afterwards other roles have these rights and no others, default privileges included.

@@ -25,6 +25,9 @@ class OpenResult : Pinned {
   // Null for packed storage.
   const RowTable* rows() const { return rows_.get(); }
   Distances& distances() const { return rows_ ? *rows_ : packed_->distances(); }
+  Array<Datum> ids_by_position() const {
+    return vertices_.ids_by_position(graph().manifest().vertex_count);
+  }
   // Each position's place in the order of the ids.
   const std::vector<Vertex>& ranks();
 
