@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(apsp2 VERSION 1.1.0 LANGUAGES CXX)
+project(apsp2 VERSION 1.2.0 LANGUAGES CXX)
 
 option(APSP2_EXTENSION "Build the PostgreSQL extension" ON)
 option(APSP2_CLIENT "Build the apsp2 command" OFF)
