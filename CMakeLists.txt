@@ -6,6 +6,7 @@ option(APSP2_CLIENT "Build the apsp2 command" OFF)
 option(APSP2_TESTS "Build the tests" OFF)
 option(APSP2_BENCH "Build the engine benchmark" OFF)
 option(APSP2_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(APSP2_BATCHES "Compile the tests, and sanitized code, several files at a time" ON)
 option(APSP2_WERROR "Treat warnings as errors" OFF)
 set(APSP2_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 
@@ -34,6 +35,10 @@ if(APSP2_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+include(cmake/batches.cmake)
+if(APSP2_EXTENSION)
+  include(cmake/postgres_version.cmake)
+endif()
 find_package(Threads REQUIRED)
 
 # A part that is switched off must not ask for its dependencies.

@@ -7,9 +7,9 @@
 #
 #   make demo             EDGES=file, EDGE_COLUMNS=3,5, LOAD_FLAGS=--header
 #   make shell            psql, with the demo's graph loaded; takes the same
-#   make test             TESTS=regex, APSP2_GRAPHS=folder
-#   make check-versions   the server's tests on VERSIONS='17 18', or on PG_CONFIG=; takes TESTS=
-#   make check-libpqxx    the client's tests with Debian 13's libpqxx 7
+#   make test             TESTS=regex, EXCEPT=regex, APSP2_GRAPHS=folder
+#   make check-versions   the server's tests on VERSIONS='17 18', or on PG_CONFIG=; takes the same
+#   make check-libpqxx    the client's tests with Debian 13's libpqxx 7; takes the same
 #   make bench            BENCH_FLAGS=--help, BASELINE=checkout for a paired run
 #   make lint, sanitize
 #   make fuzz             FUZZ_FLAGS='-seed=0 -runs=-1 -max_total_time=600'
@@ -27,7 +27,7 @@ APSP2_GRAPHS ?= ../shared/graphs
 
 # These reach the recipes through the environment, so neither make nor the shell reads a $ or a
 # quote in them.
-verbatim := PG_CONFIG DESTDIR PREFIX APSP2_GRAPHS EDGES EDGE_COLUMNS TESTS BASELINE
+verbatim := PG_CONFIG DESTDIR PREFIX APSP2_GRAPHS EDGES EDGE_COLUMNS TESTS EXCEPT BASELINE
 $(foreach name,$(verbatim),$(eval override $(name) := $$(value $(name))))
 export $(verbatim) JOBS WERROR CMAKE_FLAGS
 

@@ -1,8 +1,5 @@
 # Two Debian packages, so that a server needs none of the command's libraries, and extensions for
 # several versions of PostgreSQL can be installed side by side.
-execute_process(COMMAND ${PG_CONFIG} --version OUTPUT_VARIABLE pg_version)
-string(REGEX MATCH "[0-9]+" pg_major "${pg_version}")
-
 set(CPACK_GENERATOR DEB)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_COMPONENTS_GROUPING ONE_PER_GROUP)

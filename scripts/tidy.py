@@ -1,67 +1,56 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on source files. Usage: tidy.py BUILD_DIR FILE...
 
-Most of its time goes to the headers, which are much the same within a folder. So a folder's files
-are first checked in batches, each joined into one file. Where a batch does not pass, its files are
-checked one by one, and that verdict counts.
+Much of its time goes to the headers. So a target's files are first checked in batches, each joined
+into one file. Where a batch does not pass, its files are checked one by one, and that verdict
+counts.
 """
 
 import json
 import os
-import re
 import shlex
 import shutil
 import subprocess
 import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from batches import LOCAL_MACRO, ROOT, make_batches
+
 TIDY = ["clang-tidy", "--quiet", "--extra-arg=-fno-caret-diagnostics"]
-MOST_FILES = 12
-# A line that starts in the first column and declares a name outside any class.
-DECLARATION = re.compile(r"^(?!namespace|template)\w[^(={\n]*? [*&]*(\w+)(?:[(\[{]| [={:])", re.M)
 
 
-@dataclass
-class Batch:
+@dataclass(frozen=True)
+class Target:
+    folder: str
     flags: tuple[str, ...]
-    files: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
 
 
-def read_flags(build: Path) -> dict[Path, tuple[str, ...]]:
-    entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
-    commands = {Path(entry["file"]): shlex.split(entry["command"]) for entry in entries}
-    return {file: tuple(words[1:words.index("-o")]) for file, words in commands.items()}
+def read_targets(build: Path) -> dict[Path, Target]:
+    targets = {}
+    for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
+        words = shlex.split(entry["command"])
+        output = words.index("-o")
+        folder = words[output + 1].partition(".dir/")[0]
+        targets[Path(entry["file"])] = Target(folder, tuple(words[1:output]))
+    return targets
 
 
-def make_batches(files: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Batch]:
-    """Files that declare the same name go into different batches."""
-    groups: dict[object, list[Batch]] = defaultdict(list)
+def batches_by_target(files: list[Path], targets: dict[Path, Target]) -> list[list[Path]]:
+    groups: dict[Target | Path, list[Path]] = defaultdict(list)
     for file in files:
-        text = file.read_text(encoding="utf-8")
-        names = set(DECLARATION.findall(text))
-        # A macro would reach the files after it.
-        stays_alone = file not in flags or "#define" in text
-        group = groups[file if stays_alone else (file.parent, flags[file])]
-        batch = next((batch for batch in group
-                      if len(batch.files) < MOST_FILES and not batch.names & names), None)
-        if batch is None:
-            group.append(batch := Batch(flags.get(file, ())))
-        batch.files.append(file)
-        batch.names |= names
-    return [batch for group in groups.values() for batch in group]
+        groups[targets.get(file, file)].append(file)
+    return [batch for group in groups.values() for batch in make_batches(group)]
 
 
-def passes_as_one(batch: Batch, scratch: Path) -> bool:
-    first = batch.files[0]
-    joined = scratch / first.relative_to(ROOT)
+def passes_as_one(batch: list[Path], target: Target, scratch: Path) -> bool:
+    joined = scratch / batch[0].relative_to(ROOT)
     joined.parent.mkdir(parents=True, exist_ok=True)
-    joined.write_bytes(b"\n".join(file.read_bytes() for file in batch.files))
-    command = [*TIDY, str(joined), "--", *batch.flags, f"-iquote{first.parent}"]
+    joined.write_bytes(f"\n#undef {LOCAL_MACRO}\n".encode().join(map(Path.read_bytes, batch)))
+    folders = sorted({f"-iquote{file.parent}" for file in batch})
+    command = [*TIDY, str(joined), "--", *target.flags, *folders]
     return subprocess.run(command, capture_output=True).returncode == 0
 
 
@@ -75,16 +64,17 @@ def main() -> int:
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(settings, copy)
 
-    def passes(batch: Batch) -> bool:
-        if len(batch.files) > 1:
-            if passes_as_one(batch, scratch):
-                return True
-            print(f"one by one: {batch.files[0].relative_to(ROOT)} and {len(batch.files) - 1} more",
-                  flush=True)
-        return all([subprocess.run([*TIDY, "-p", str(build), str(file)]).returncode == 0
-                    for file in batch.files])
+    targets = read_targets(build)
 
-    batches = sorted(make_batches(files, read_flags(build)), key=lambda batch: -len(batch.files))
+    def passes(batch: list[Path]) -> bool:
+        if len(batch) > 1:
+            if passes_as_one(batch, targets[batch[0]], scratch):
+                return True
+            print(f"one by one: {batch[0].relative_to(ROOT)} and {len(batch) - 1} more", flush=True)
+        return all([subprocess.run([*TIDY, "-p", str(build), str(file)]).returncode == 0
+                    for file in batch])
+
+    batches = sorted(batches_by_target(files, targets), key=len, reverse=True)
     with ThreadPoolExecutor(int(os.environ.get("JOBS") or len(os.sched_getaffinity(0)))) as pool:
         return 0 if all(list(pool.map(passes, batches))) else 1
 

@@ -12,7 +12,9 @@ endfunction()
 
 add_suite(unit)
 add_suite(client)
-add_test(NAME scripts.check_layers COMMAND ${PROJECT_SOURCE_DIR}/tests/scripts/check_layers_test.py)
+foreach(name batches check_layers postgres_version)
+  add_test(NAME scripts.${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/scripts/${name}_test.py)
+endforeach()
 
 # Roles, locks and crashes reach across databases, so these take turns at the server. The cost
 # starts them first, while the other suites fill the other cores.

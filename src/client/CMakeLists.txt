@@ -14,6 +14,9 @@ add_library(apsp2_input STATIC ${input_sources})
 target_include_directories(apsp2_input PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(apsp2_input PUBLIC apsp2_names ZLIB::ZLIB Iconv::Iconv EXPAT::EXPAT
                                          LibArchive::LibArchive)
+if(APSP2_SANITIZE)
+  compile_in_batches(apsp2_input)
+endif()
 
 if(APSP2_FUZZ)
   add_executable(edge_list_fuzz ${PROJECT_SOURCE_DIR}/tests/fuzz/edge_list_fuzz.cpp)

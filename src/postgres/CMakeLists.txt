@@ -1,4 +1,3 @@
-find_program(PG_CONFIG pg_config REQUIRED)
 foreach(directory includedir-server pkglibdir sharedir)
   execute_process(COMMAND ${PG_CONFIG} --${directory} OUTPUT_VARIABLE pg_${directory}
                   OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
@@ -24,6 +23,8 @@ target_link_libraries(apsp2 PRIVATE apsp2_core apsp2_names)
 # for the linter, which needs a command for every file.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU OR APSP2_SANITIZE)
   set_target_properties(apsp2 PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # Unity files include by full paths. Without them in __FILE__, checkouts can share ccache's objects.
+  target_compile_options(apsp2 PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
   foreach(source ${sources})
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)

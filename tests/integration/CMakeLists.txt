@@ -23,4 +23,8 @@ target_link_libraries(integration_tests PRIVATE stand_ins PkgConfig::PQXX GTest:
                                                 GTest::gtest_main)
 if(APSP2_SANITIZE)
   target_compile_definitions(integration_tests PRIVATE APSP2_SANITIZED)
+  # The sanitizers watch the server, and this program only talks to it.
+  target_compile_options(integration_tests PRIVATE -fno-sanitize=all)
 endif()
+compile_in_batches(stand_ins)
+compile_in_batches(integration_tests)
