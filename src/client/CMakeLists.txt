@@ -36,9 +36,15 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp report/*.cpp server/*.c
 
 # The report's style and script are compiled in, with the hash by which the page allows the script.
 file(READ report/style.css REPORT_STYLE)
-file(READ report/map.js REPORT_SCRIPT)
+set(script_parts graph view choice marks controls)
+list(TRANSFORM script_parts REPLACE ".+" "report/script/\\0.js")
+set(REPORT_SCRIPT "")
+foreach(part IN LISTS script_parts)
+  file(READ ${part} text)
+  string(APPEND REPORT_SCRIPT "${text}")
+endforeach()
 string(SHA256 REPORT_SCRIPT_HASH "${REPORT_SCRIPT}")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/style.css report/map.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/style.css ${script_parts})
 configure_file(report/assets.cpp.in assets.cpp @ONLY)
 
 add_executable(apsp2_client ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

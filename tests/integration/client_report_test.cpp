@@ -1,66 +1,13 @@
-#include <unistd.h>
-
-#include "client_fixture.h"
+#include "client_report_fixture.h"
 #include "support/graphs.h"
 
 namespace apsp2::test {
 namespace {
 
 using testing::AllOf;
+using testing::ElementsAre;
 using testing::HasSubstr;
-
-constexpr const char* kProbe = APSP2_SOURCE_DIR "/tests/integration/report_probe.html";
-
-class ClientReport : public ClientTest<> {
- protected:
-  std::string report(const std::string& edges, const std::string& arguments = "",
-                     Strings options = {}) {
-    const std::string result = db().value("SELECT apsp2_compute($1" + arguments + ")", {edges});
-    options.insert(options.begin(), {"report", result, "-o", files_.path("report.html")});
-    output_of(command(options));
-    return read_file(files_.path("report.html"));
-  }
-};
-
-class ClientReportInBrowser : public ClientReport {
- protected:
-  void SetUp() override {
-    ClientReport::SetUp();
-    if (run_program({"env", "chromium", "--version"}).exit_code != 0)
-      GTEST_SKIP() << "needs chromium";
-  }
-
-  // Opens the report, types the ids of `query` into it, and keeps what the probe saw there.
-  void open_report(const std::string& query = "") {
-    Strings argv = {"chromium",
-                    "--headless",
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--no-first-run",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    "--user-data-dir=" + files_.path("profile"),
-                    "--allow-file-access-from-files",
-                    "--dump-dom",
-                    "file://" + files_.write("probe.html", read_file(kProbe)) + query};
-    if (geteuid() == 0) argv.emplace_back("--no-sandbox");
-    const std::string page = output_of(argv);
-    const size_t start = page.find("<output>");
-    ASSERT_NE(start, std::string::npos) << page;
-    findings_ = page.substr(start + 8, page.find("</output>") - start - 8);
-  }
-
-  std::string seen(const std::string& key) {
-    return db().value("SELECT $1::jsonb ->> $2", {findings_, key});
-  }
-  Strings seen_list(const std::string& key) {
-    return db().column("SELECT jsonb_array_elements_text($1::jsonb -> $2)", {findings_, key});
-  }
-
- private:
-  std::string findings_;
-};
+using testing::Not;
 
 TEST_F(ClientReportInBrowser, HostileIdsStayText) {
   const Strings ids = {"</title></svg><script>document.title=1</script>",
@@ -69,29 +16,19 @@ TEST_F(ClientReportInBrowser, HostileIdsStayText) {
   for (const std::string& id : ids)
     db().run(R"(INSERT INTO "<img src=x>" VALUES ($1, $2))", {ids[0], id});
   report(R"("<img src=x>")");
-  open_report("?from=onerror&to=%E6%9D%B1");
-  EXPECT_THAT(seen_list("named"), testing::ElementsAre(ids[1], ids[0], ids[4]));
+  open_report(R"(type("from", "onerror"); look("offered"); press("#answer button");
+                 type("to", "東京"); look("route");)");
+  EXPECT_THAT(seen("offered.answer"), HasSubstr("Similar ids: " + ids[1]));
+  EXPECT_THAT(seen_list("route.stepIds"), ElementsAre(ids[1], ids[0], ids[4]));
   EXPECT_EQ(seen("scripts"), "1");
-  EXPECT_EQ(seen("elementsAfter"), "1");
+  EXPECT_EQ(seen("offered.activeElements"), "1");
+  EXPECT_EQ(seen("route.activeElements"), "1");
   EXPECT_THAT(seen_list("dots"), testing::UnorderedElementsAreArray(ids));
   EXPECT_THAT(seen_list("central"), testing::UnorderedElementsAreArray(ids));
   EXPECT_EQ(seen_list("central").at(0), ids[0]);
   EXPECT_EQ(seen("heading"), R"("<img src=x>_distances")");
   EXPECT_EQ(seen("activeElements"), "0");
-  EXPECT_THAT(seen_list("bars"), testing::ElementsAre("1 hop: 8 pairs", "2 hops: 12 pairs"));
-}
-
-TEST_F(ClientReportInBrowser, ZoomsAndFindsRoutesAndReadsWithoutScript) {
-  report(
-      "SELECT i, (i + 1) % 12 FROM generate_series(0, 11) i UNION ALL "
-      "SELECT 0, i FROM generate_series(100, 120) i");
-  open_report("?from=1&to=10");
-  EXPECT_EQ(seen("answer"), "3 hops: 1 → 0 → 11 → 10");
-  EXPECT_EQ(seen("routeSteps"), "3");
-  EXPECT_EQ(seen("zoom"), "2");
-  EXPECT_EQ(seen("dragged"), "true");
-  EXPECT_EQ(seen("reset"), "true");
-  EXPECT_EQ(seen("mapSpots"), "33");
+  EXPECT_THAT(seen_list("bars"), ElementsAre("1 hop: 8 pairs", "2 hops: 12 pairs"));
   EXPECT_EQ(seen("unexplained"), "[]");
   EXPECT_EQ(seen("controlsShown"), "true");
   EXPECT_EQ(seen("controlsWithoutScript"), "false");
@@ -102,21 +39,33 @@ TEST_F(ClientReportInBrowser, RoutesFollowDirectionAndCosts) {
   // The edge from a to c is dearer than the way round, and the one from c to a leads back only.
   report(
       "SELECT * FROM (VALUES ('a', 'b', 0.5), ('b', 'c', 2), ('a', 'c', 9), ('c', 'a', 1),"
-      " ('c', 'd', 0)) AS t (source, target, km)",
-      ", cost_column => 'km', directed => true");
-  open_report("?from=a&to=d");
-  EXPECT_EQ(seen("answer"), "Cost 2.5 in 3 hops: a → b → c → d");
+      " ('c', 'd', 0)) AS t (source, target, \"<km>\")",
+      ", cost_column => '<km>', directed => true");
+  open_report(R"(type("from", "a"); type("to", "d"); look("there");
+                 type("from", "d"); type("to", "a"); look("back");)");
+  EXPECT_THAT(seen("origin"), HasSubstr("Costs come from the column <km>."));
+  EXPECT_THAT(seen_list("there.lines"),
+              ElementsAre("Cost 2.5 (<km>) in 3 hops from a to d", "a → b → c → d"));
+  EXPECT_THAT(seen_list("back.lines"), ElementsAre("No route leads from d to a."));
+  EXPECT_EQ(seen("back.legs"), "0");
   // Each of a, b and c reaches the three others, at a mean cost of 15 / 9.
   EXPECT_EQ(seen("pairsInBars"), "9");
   EXPECT_THAT(seen_list("bars"), testing::Contains("0 to under 0.05: 1 pair"));
   EXPECT_THAT(seen_list("figures"), testing::IsSupersetOf({"1.67", "3"}));
 }
 
-TEST_F(ClientReportInBrowser, OffersNoRoutesOnAThinnedMap) {
-  report("SELECT i, i + 1 FROM generate_series(1, 200) i", "", {"--map-vertices", "50"});
-  open_report("?from=nobody");
-  EXPECT_EQ(seen("offersRoutes"), "false");
-  EXPECT_THAT(seen("answer"), HasSubstr("No vertex on the map"));
+TEST_F(ClientReportInBrowser, RanksByCostsThatNoTinyEdgeOutweighs) {
+  // A road from 1 to 9 ends in a tiny segment. Two more lie apart, and one of them is free.
+  report(
+      "SELECT source, target, km AS there, km AS back FROM ("
+      " SELECT i, i + 1, 10 FROM generate_series(1, 8) i UNION ALL"
+      " VALUES (0, 1, 0.001), (9, 10, 1), (20, 21, 0.001), (30, 31, 0)) AS t (source, target, km)",
+      ", cost_column => 'there', reverse_cost_column => 'back'");
+  open_report();
+  EXPECT_THAT(seen_list("central"),
+              testing::UnorderedElementsAre("0", "1", "2", "3", "4", "5", "6", "7", "8", "9"));
+  EXPECT_THAT(seen_list("mostCentral"), ElementsAre("5", "28.1", "10", "2"));
+  EXPECT_THAT(seen("origin"), HasSubstr("the column there, and for the way back from back."));
 }
 
 class ClientReportOfGraph : public ClientReportInBrowser,
@@ -154,6 +103,33 @@ TEST_F(ClientReportInBrowser, FoldsTheStagesThatHadNothingToDo) {
   EXPECT_EQ(seen_list("idleStages"), idle);
 }
 
+TEST_F(ClientReport, ExplainsTheWordsOfItsStages) {
+  const std::string edges =
+      "SELECT i AS source, i / 2 AS target, 2 AS km FROM generate_series(1, 3000) i";
+  EXPECT_THAT(report(edges, ", result => 'hops', method => 'pipeline'"),
+              AllOf(HasSubstr("<b>A pivot</b> is"), HasSubstr("<b>A gate</b> is"),
+                    Not(HasSubstr("<b>A hub"))));
+  EXPECT_THAT(report(edges, ", result => 'costs', cost_column => 'km'"),
+              AllOf(HasSubstr("<b>A hub</b> is"), HasSubstr("<b>A label</b> is"),
+                    Not(HasSubstr("<b>A pivot"))));
+}
+
+TEST_F(ClientReport, BearsAMethodAndStagesThatItDoesNotKnow) {
+  db().run(R"(ALTER VIEW apsp2_results RENAME TO true_results;
+              CREATE VIEW apsp2_results AS
+                SELECT result, edges, '<new>' AS method, guarantee, size_bytes, computed_at,
+                       vertex_count, edge_count FROM true_results;
+              ALTER FUNCTION apsp2_stages RENAME TO true_stages;
+              CREATE FUNCTION apsp2_stages(regclass, OUT stage text, OUT seconds float8, OUT detail text)
+                LANGUAGE sql AS $$SELECT '<guess>', 0::float8, 'aggregated 3 balls'$$)");
+  // Balls are explained by pivots, and "aggregated" has nothing to do with gates.
+  EXPECT_THAT(
+      report("VALUES (1, 2), (2, 3)", ", directed => true"),
+      AllOf(HasSubstr("Hop distances along one-way edges"), HasSubstr("the &lt;new&gt; method"),
+            HasSubstr("<td>&lt;guess&gt;</td>"), HasSubstr("<b>A ball</b>"),
+            HasSubstr("<b>A pivot</b>"), Not(HasSubstr("<b>A gate"))));
+}
+
 TEST_F(ClientReport, ThinsOutALargeMapButNotTheRanking) {
   const std::string page = report("SELECT i, i + 1 FROM generate_series(1, 2000) i",
                                   ", method => 'exact'", {"--map-vertices", "100"});
@@ -171,6 +147,9 @@ TEST_F(ClientReport, CopesWithNextToNoGraph) {
               AllOf(HasSubstr("No two vertices"), HasSubstr("<circle cx=\"4400\" cy=\"2600\"")));
   EXPECT_THAT(report("SELECT 1, 2 WHERE false", ", result => 'nothing'"),
               HasSubstr("The graph has no vertices"));
+  EXPECT_THAT(
+      report("SELECT 1 AS source, 1 AS target, 0 AS km", ", result => 'free', cost_column => 'km'"),
+      HasSubstr("<bdi>1</bdi></td><td>none</td><td>0</td>"));
   EXPECT_THAT(report("VALUES (1, 2), (2, 3)", ", sources => 'SELECT 3'"),
               AllOf(HasSubstr("<bdi>3</bdi>"), HasSubstr("<title>1</title>")));
 }

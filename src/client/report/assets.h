@@ -1,4 +1,4 @@
-// style.css and map.js, which the build copies in.
+// style.css and the files of script/, joined into one module, which the build copies in.
 #pragma once
 
 namespace apsp2::client {

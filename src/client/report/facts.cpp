@@ -46,6 +46,15 @@ void read_summary(Database& database, const Result& result, Facts& facts) {
   facts.vertex_count = to_count(row[5]);
   facts.edge_count = to_count(row[6]);
   facts.component_count = to_count(row[7]);
+
+  if (!result.has_costs) return;
+  const Strings columns =
+      database
+          .query("SELECT cost_column, reverse_cost_column FROM " + result.call("apsp2_arguments"),
+                 {result.name})
+          .at(0);
+  facts.cost_column = columns[0];
+  facts.reverse_cost_column = columns[1];
 }
 
 // A power of ten that gives some thousands of buckets, going by how far a few vertices reach.
@@ -88,7 +97,7 @@ void read_measurements(Database& database, const Result& result, Facts& facts) {
                     to_real(row[4])};
 }
 
-// The hubs carry a network's shape, and an even draw of the rest carries a road map's.
+// The best connected carry a network's shape, and an even draw of the rest carries a road map's.
 std::string drawn_vertices(const Result& result) {
   return "WITH vertices AS MATERIALIZED (SELECT vertex, degree FROM " +
          result.call("apsp2_vertices") +
@@ -100,20 +109,34 @@ std::string drawn_vertices(const Result& result) {
          "  ORDER BY hub NULLS LAST, hashtext(vertex), vertex LIMIT $2::integer) ";
 }
 
+// One tiny cost would outweigh all others in a harmonic sum, and closeness favours a vertex that
+// reaches few. So with costs the score is how far the mean cost to all vertices stays below the
+// longest, which stands in for each vertex that is out of reach.
+std::string centrality_score(const Facts& facts) {
+  if (!facts.has_costs) return "harmonic";
+  const double longest =
+      facts.bucket_width + (facts.histogram.empty() ? 0 : facts.histogram.back().distance);
+  return "reachable::float8 / " + std::to_string(std::max<std::uint64_t>(facts.vertex_count, 1)) +
+         " * greatest('" + shortest(longest) + "'::float8 - coalesce(1 / closeness, 0), 0)";
+}
+
 void read_map(Database& database, const Result& result, int limit, Facts& facts) {
   const Strings parameters = {result.name, std::to_string(limit)};
-  const std::string by_centrality = " ORDER BY harmonic DESC NULLS LAST, vertex COLLATE \"C\"";
+  const std::string by_centrality = " ORDER BY score DESC NULLS LAST, vertex COLLATE \"C\"";
   const std::string shown_vertices =
-      drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT * FROM " +
-      result.call("apsp2_centrality") + ")" +
-      " SELECT vertex, x, y, degree, harmonic, closeness, eccentricity" +
+      drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT *, " + centrality_score(facts) +
+      " AS score FROM " + result.call("apsp2_centrality") + ")" +
+      " SELECT vertex, x, y, degree, score, reachable, harmonic, closeness, eccentricity" +
       " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" + by_centrality + " LIMIT " +
       std::to_string(kCentralVertices) + ")) AS shown" + " JOIN vertices USING (vertex) JOIN " +
       result.call("apsp2_layout") + " USING (vertex)" + " LEFT JOIN ranked USING (vertex)" +
       by_centrality;
   for (const Strings& row : database.query(shown_vertices, parameters)) {
     std::optional<Centrality> centrality;
-    if (!row[4].empty()) centrality = {to_real(row[4]), to_real(row[5]), to_count(row[6])};
+    if (!row[4].empty()) {
+      centrality = {to_real(row[4]), to_count(row[5]), to_real(row[6]), to_real(row[7]),
+                    to_count(row[8])};
+    }
     facts.vertices.push_back(
         {row[0], to_real(row[1]), to_real(row[2]), to_count(row[3]), centrality});
   }

@@ -30,6 +30,8 @@ struct HistogramRow {
 };
 
 struct Centrality {
+  double score;  // by which the page ranks and colours: at least 0, and higher is more central
+  std::uint64_t reachable;
   double harmonic;
   double closeness;
   std::uint64_t eccentricity;  // 0 with costs
@@ -57,6 +59,8 @@ struct Arc {
 struct Facts {
   std::string result;
   std::string edges;
+  std::string cost_column;
+  std::string reverse_cost_column;
   std::string method;
   std::string guarantee;
   std::string size;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "client/text/numbers.h"
+#include "client/text/text.h"
 
 namespace apsp2::client {
 namespace {
@@ -83,10 +84,11 @@ Html render_histogram(const Facts& facts) {
       chart += label(kLeft + pitch * (i + (facts.has_costs ? 1 : 0.5)), kTop + kHeight + 18,
                      "middle", number(last));
   }
-  chart += label(kLeft + kWidth / 2, kTop + kHeight + 38, "middle",
-                 facts.has_costs ? "cost, " + number(span) + " to a bar"
-                 : span > 1      ? "hops, " + number(span) + " to a bar"
-                                 : "hops");
+  chart +=
+      label(kLeft + kWidth / 2, kTop + kHeight + 38, "middle",
+            facts.has_costs ? shortened(facts.cost_column, 30) + ", " + number(span) + " to a bar"
+            : span > 1      ? "hops, " + number(span) + " to a bar"
+                            : "hops");
   return tag("svg",
              {{"id", "histogram"},
               {"viewBox", "0 0 530 284"},

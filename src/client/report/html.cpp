@@ -47,4 +47,14 @@ Html& Html::operator+=(const Html& more) {
   return *this;
 }
 
+Html table_row(const char* cell, std::initializer_list<Html> values) {
+  Html row;
+  for (const Html& value : values) row += tag(cell, value);
+  return tag("tr", row);
+}
+
+Html term(const std::string& name, const std::string& meaning) {
+  return tag("p", {{"class", "meaning"}}, tag("b", name) + " " + meaning);
+}
+
 }  // namespace apsp2::client

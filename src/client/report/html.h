@@ -38,4 +38,10 @@ inline Html tag(const char* name, const Html& content) {
   return Html::element(name, {}, content);
 }
 
+// `cell` is "td" or "th".
+Html table_row(const char* cell, std::initializer_list<Html> values);
+
+// A sentence in small print that begins with the word that it explains.
+Html term(const std::string& name, const std::string& meaning);
+
 }  // namespace apsp2::client

@@ -1,6 +1,6 @@
 // Draws the coordinates that the server gives as SVG: edges first, then vertices from the least
-// central to the most, so that those lie on top, then labels where they have room. map.js reads the
-// graph back from this drawing.
+// central to the most, so that those lie on top, then labels where they have room. The script reads
+// the graph back from this drawing.
 #include "client/report/map.h"
 
 #include <algorithm>
@@ -63,7 +63,7 @@ Html draw_vertices(const std::vector<MapVertex>& vertices, const std::vector<Poi
     const MapVertex& vertex = vertices[i];
     // Equals share a colour.
     if (vertex.centrality &&
-        vertex.centrality->harmonic < vertices[rank].centrality->harmonic * (1 - 1e-9))
+        vertex.centrality->score < vertices[rank].centrality->score * (1 - 1e-9))
       rank = i;
     const size_t colour =
         i < ranked ? static_cast<size_t>(kColours.size() * std::sqrt(1.0 * rank / ranked))
@@ -114,23 +114,26 @@ Html draw_labels(const std::vector<MapVertex>& vertices, const std::vector<Point
 // Hidden until the script shows them.
 Html controls(const Facts& facts) {
   const auto field = [](const char* id, const char* name) {
-    return tag("label", name + Html::lone("input", {{"id", id},
-                                                    {"type", "search"},
-                                                    {"list", "matches"},
-                                                    {"autocomplete", "off"},
-                                                    {"placeholder", "a vertex's id"}}));
+    return tag("label",
+               tag("span", name) + Html::lone("input", {{"id", id},
+                                                        {"type", "search"},
+                                                        {"list", "matches"},
+                                                        {"autocomplete", "off"},
+                                                        {"autocapitalize", "off"},
+                                                        {"spellcheck", "false"},
+                                                        {"placeholder", "a vertex's id"}}));
   };
   const auto button = [](const char* id, const char* text, const char* meaning) {
     return tag("button",
                {{"id", id}, {"type", "button"}, {"title", meaning}, {"aria-label", meaning}}, text);
   };
-  return tag(
-      "div", {{"id", "controls"}, {"hidden", ""}},
-      field("from", "Find") + (facts.is_whole() ? field("to", "Route to") : Html()) +
-          tag("datalist", {{"id", "matches"}}) +
-          tag("span", button("closer", "+", "Zoom in") + button("farther", "\u2212", "Zoom out") +
-                          button("whole", "Reset", "Show the whole map")) +
-          tag("p", {{"id", "answer"}, {"aria-live", "polite"}}));
+  return tag("div", {{"id", "controls"}, {"hidden", ""}},
+             field("from", "Find") + (facts.is_whole() ? field("to", "Route to") : Html()) +
+                 tag("datalist", {{"id", "matches"}}) +
+                 tag("div", {{"id", "zoom"}},
+                     button("closer", "+", "Zoom in") + button("farther", "\u2212", "Zoom out") +
+                         button("whole", "Reset", "Show the whole map")) +
+                 tag("div", {{"id", "answer"}, {"aria-live", "polite"}}));
 }
 
 // Three numbers for each: from, to and cost.
@@ -171,7 +174,8 @@ Html render_map(const Facts& facts) {
                                 {"viewBox", "0 0 " + coordinates({kMapWidth, kMapHeight})},
                                 {"data-arcs", list_arcs(facts)},
                                 {"data-directed", facts.is_directed ? "true" : ""},
-                                {"data-costs", facts.has_costs ? "true" : ""},
+                                {"data-cost-column", facts.cost_column},
+                                {"data-vertex-count", std::to_string(facts.vertex_count)},
                                 {"role", "img"},
                                 {"aria-label", "Map of the graph"}},
                                drawing) +

@@ -7,6 +7,7 @@
 #include "client/report/histogram.h"
 #include "client/report/html.h"
 #include "client/report/map.h"
+#include "client/report/stages.h"
 #include "client/text/numbers.h"
 #include "client/text/text.h"
 
@@ -18,22 +19,12 @@ Html figure(const std::string& name, const std::string& value, const std::string
              tag("dt", name) + tag("dd", value) + tag("dd", {{"class", "meaning"}}, meaning));
 }
 
-Html term(const std::string& name, const std::string& meaning) {
-  return tag("p", {{"class", "meaning"}}, tag("b", name) + " " + meaning);
-}
-
 Html remark(const std::string& text) {
   return tag("p", {{"class", "remark"}}, text);
 }
 
 Html section(const char* id, const char* heading, const Html& content) {
   return tag("section", {{"id", id}}, tag("h2", heading) + content);
-}
-
-Html table_row(const char* cell, std::initializer_list<Html> values) {
-  Html row;
-  for (const Html& value : values) row += tag(cell, value);
-  return tag("tr", row);
 }
 
 Html distance_figures(const Facts& facts) {
@@ -84,60 +75,48 @@ Html accuracy(const Facts& facts) {
 }
 
 Html central_vertices(const Facts& facts) {
-  const auto row = [&](const char* cell, const Html& vertex, const Html& harmonic,
-                       const Html& closeness, const Html& eccentricity, const Html& degree) {
-    return facts.has_costs ? table_row(cell, {vertex, harmonic, closeness, degree})
-                           : table_row(cell, {vertex, harmonic, closeness, eccentricity, degree});
-  };
-  Html rows = row("th", "vertex", "harmonic", "closeness", "eccentricity", "degree");
+  Html rows = facts.has_costs
+                  ? table_row("th", {"vertex", "mean cost", "reaches", "degree"})
+                  : table_row("th", {"vertex", "harmonic", "closeness", "farthest", "degree"});
   for (size_t i = 0; i < std::min(facts.vertices.size(), kCentralVertices); ++i) {
     const MapVertex& vertex = facts.vertices[i];
     if (!vertex.centrality) break;
-    const auto& [harmonic, closeness, eccentricity] = *vertex.centrality;
-    rows += row("td", tag("bdi", vertex.id),
-                facts.has_costs ? rounded(harmonic, 5) : fixed(harmonic, harmonic < 10 ? 4 : 1),
-                facts.has_costs ? rounded(closeness, 4) : fixed(closeness, 4),
-                grouped(eccentricity), grouped(vertex.degree));
+    const auto& [score, reachable, harmonic, closeness, eccentricity] = *vertex.centrality;
+    const Html id = tag("bdi", vertex.id);
+    if (facts.has_costs) {
+      const std::string mean = rounded(closeness > 0 ? 1 / closeness : 0, 4);
+      rows += table_row(
+          "td", {id, reachable > 0 ? mean : "none", grouped(reachable), grouped(vertex.degree)});
+    } else {
+      rows += table_row("td", {id, fixed(harmonic, harmonic < 10 ? 4 : 1), fixed(closeness, 4),
+                               grouped(eccentricity), grouped(vertex.degree)});
+    }
   }
-  return tag("table", rows) +
-         term("Harmonic", "adds up 1 / distance to every other vertex; higher is more central.") +
-         term("Closeness", "is 1 over the mean distance to the vertices that it reaches.") +
-         (facts.has_costs ? Html()
-                          : term("Eccentricity", "is the distance to the farthest of them.")) +
-         term("Degree", "is the number of its neighbours.");
+  const Html terms =
+      facts.has_costs
+          ? term("Mean cost",
+                 "is that of going to the vertices that it reaches; lower is more central.") +
+                term("Reaches",
+                     "counts them. In the ranking, a vertex out of reach counts as the longest "
+                     "cost in the result.")
+          : term("Harmonic",
+                 "adds up 1 / distance to every other vertex; higher is more central.") +
+                term("Closeness", "is 1 over the mean distance to the vertices that it reaches.") +
+                term("Farthest", "is the greatest of those distances, also called eccentricity.");
+  return tag("table", rows) + terms + term("Degree", "is the number of its neighbours.");
 }
 
-Html stage_times(const Facts& facts) {
-  constexpr std::string_view kIdle = "nothing to do";
-  double total = 0;
-  for (const Stage& stage : facts.stages) total += stage.seconds;
-  const auto row = [&](const Html& name, double seconds, const Html& detail) {
-    const std::string width = "width:" + fixed(total > 0 ? 100 * seconds / total : 0, 1) + "%";
-    return table_row("td", {name, fixed(seconds, 3),
-                            tag("div", {{"class", "bar"}}, tag("i", {{"style", width}})), detail});
-  };
-  Html rows = table_row("th", {"stage", "seconds", "share", "what it did"});
-  Html reasons;
-  size_t idle = 0;
-  double idle_seconds = 0;
-  for (const Stage& stage : facts.stages) {
-    if (!stage.detail.starts_with(kIdle)) {
-      rows += row(stage.name, stage.seconds, stage.detail);
-      continue;
-    }
-    ++idle;
-    idle_seconds += stage.seconds;
-    reasons += tag("li", tag("b", stage.name) + stage.detail.substr(kIdle.size()));
-  }
-  if (idle > 0) {
-    rows += row(counted(idle, "other", "others"), idle_seconds,
-                tag("details", tag("summary", "had nothing to do") + tag("ul", reasons)));
-  }
-  return tag("table",
-             rows + table_row("td", {tag("b", "sum"), tag("b", fixed(total, 3)), "", ""})) +
-         term("A stage",
-              "is one step of the computation. Writing overlaps the others, so the sum "
-              "can pass the time that the call took.");
+// What a distance is here, and where it comes from.
+Html origin(const Facts& facts) {
+  Html text = facts.has_costs ? "Least costs" : "Hop distances";
+  text += (facts.is_directed ? " along one-way edges in " : " in ") +
+          tag("code", shortened(facts.edges, 200)) + ", by the " + facts.method + " method, " +
+          facts.computed_at + ". ";
+  if (!facts.has_costs) return text + "A hop is one step along an edge.";
+  text += "Costs come from the column " + tag("code", facts.cost_column);
+  if (!facts.reverse_cost_column.empty())
+    text += ", and for the way back from " + tag("code", facts.reverse_cost_column);
+  return text + ".";
 }
 
 std::string base64_of_hex(std::string_view hex) {
@@ -160,12 +139,7 @@ std::string base64_of_hex(std::string_view hex) {
 }  // namespace
 
 std::string render_page(const Facts& facts) {
-  Html header =
-      tag("h1", facts.result) + tag("p", {{"class", "remark"}},
-                                    std::string(facts.has_costs ? "Least costs" : "Hop distances") +
-                                        (facts.is_directed ? " along one-way edges in " : " in ") +
-                                        tag("code", shortened(facts.edges, 200)) + ", by the " +
-                                        facts.method + " method, " + facts.computed_at);
+  Html header = tag("h1", facts.result) + tag("p", {{"class", "remark"}}, origin(facts));
   for (const std::string& notice : facts.notices)
     header += tag("p", {{"class", "notice"}}, "Note: " + notice);
   const Html body =
@@ -176,7 +150,9 @@ std::string render_page(const Facts& facts) {
                                              "the share of pairs that far apart.")) +
       section("central", "Most central vertices", central_vertices(facts)) +
       section("accuracy", "Accuracy", accuracy(facts)) +
-      section("stages", "Stages", stage_times(facts));
+      section("stages", "Stages", render_stages(facts));
+  const std::string script =
+      facts.vertices.empty() ? "" : std::string("<script type=\"module\">") + kScript + "</script>";
   // The policy lets this one script run, and nothing be fetched.
   const std::string policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" +
                              base64_of_hex(kScriptSha256) + "'";
@@ -186,8 +162,8 @@ std::string render_page(const Facts& facts) {
          policy + R"(">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 )" + tag("title", facts.result + " - apsp2").markup() +
-         "<style>" + kStyle + "</style></head>\n<body>" + body.markup() + "<script>" + kScript +
-         "</script></body></html>\n";
+         "<style>" + kStyle + "</style></head>\n<body>" + body.markup() + script +
+         "</body></html>\n";
 }
 
 }  // namespace apsp2::client
