@@ -65,6 +65,8 @@ TEST_F(ClientReportMap, ShowsARouteWithItsEndsAndKeepsItThroughADoubleClick) {
       scrollAnswer(); type("to", "390"); look("next");
       type("from", "400"); type("to", "1"); look("back");
       type("to", "399"); press("#whole"); look("close");)");
+  // With so many distances, a bar of the histogram holds several.
+  EXPECT_EQ(seen("pairsInBars"), std::to_string(400 * 399));
   EXPECT_THAT(seen_list("zoomedBare.fields"), ElementsAre("", ""));
   EXPECT_THAT(seen_list("zoomedOne.fields"), ElementsAre("1", ""));
 

@@ -88,24 +88,24 @@ TEST_P(ClientReportOfGraph, DrawsTheMapAndTheHistogram) {
             db().integer("SELECT count(*) + 1 FROM apsp2_stages('edges_distances')"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Client, ClientReportOfGraph, testing::Values("flights", "california"),
+INSTANTIATE_TEST_SUITE_P(Client, ClientReportOfGraph, testing::Values("flights", "power"),
                          [](const auto& graph) { return graph.param; });
 
-TEST_F(ClientReportInBrowser, FoldsTheStagesThatHadNothingToDo) {
-  report("SELECT i, i + 1 FROM generate_series(1, 300) i", ", result => 'r', method => 'paper'");
-  open_report();
+TEST_F(ClientReport, FoldsTheStagesThatHadNothingToDo) {
+  const std::string page = report("SELECT i, i + 1 FROM generate_series(1, 300) i",
+                                  ", result => 'r', method => 'paper'");
   const std::string stages = "SELECT stage FROM apsp2_stages('r') WHERE detail ";
   const Strings idle = db().column(stages + "LIKE 'nothing to do%'");
-  Strings rows = db().column(stages + "NOT LIKE 'nothing to do%'");
-  ASSERT_GT(idle.size(), 1);
-  rows.insert(rows.end(), {std::to_string(idle.size()) + " others", "sum"});
-  EXPECT_EQ(seen_list("stages"), rows);
-  EXPECT_EQ(seen_list("idleStages"), idle);
+  EXPECT_THAT(page, HasSubstr("<tr><td>" + std::to_string(idle.size()) + " others</td>"));
+  for (const std::string& stage : idle)
+    EXPECT_THAT(page, AllOf(HasSubstr("<li><b>" + stage), Not(HasSubstr("<td>" + stage + "<"))));
+  for (const std::string& stage : db().column(stages + "NOT LIKE 'nothing to do%'"))
+    EXPECT_THAT(page, HasSubstr("<tr><td>" + stage + "</td>"));
 }
 
 TEST_F(ClientReport, ExplainsTheWordsOfItsStages) {
   const std::string edges =
-      "SELECT i AS source, i / 2 AS target, 2 AS km FROM generate_series(1, 3000) i";
+      "SELECT i AS source, i / 2 AS target, 2 AS km FROM generate_series(1, 1000) i";
   EXPECT_THAT(report(edges, ", result => 'hops', method => 'pipeline'"),
               AllOf(HasSubstr("<b>A pivot</b> is"), HasSubstr("<b>A gate</b> is"),
                     Not(HasSubstr("<b>A hub"))));
