@@ -23,3 +23,12 @@ CREATE VIEW apsp2_progress AS SELECT pid, stage, fraction FROM apsp2_list_progre
 COMMENT ON VIEW apsp2_progress IS 'The computations that are running';
 
 GRANT SELECT ON apsp2_results, apsp2_progress TO PUBLIC;
+
+CREATE FUNCTION apsp2_arguments(result regclass)
+RETURNS TABLE (edges text, source_column text, target_column text, method text, storage text,
+               vertices text, sources text, max_distance integer, seed bigint, landmarks integer,
+               shard integer, shards integer, directed boolean, cost_column text,
+               reverse_cost_column text, id_column text, max_cost float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED ROWS 1;
+COMMENT ON FUNCTION apsp2_arguments(regclass) IS
+    'The arguments with which a result was computed';

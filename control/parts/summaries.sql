@@ -6,6 +6,12 @@ AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED ROWS 20;
 COMMENT ON FUNCTION apsp2_histogram(regclass) IS
     'The rows of a result, counted by distance; estimated from sampled sources for an oracle';
 
+CREATE FUNCTION apsp2_histogram(result regclass, width float8)
+RETURNS TABLE (distance float8, pairs bigint)
+AS 'MODULE_PATHNAME', 'apsp2_histogram_by_width' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED ROWS 100;
+COMMENT ON FUNCTION apsp2_histogram(regclass, float8) IS
+    'The rows of any result, counted in buckets of this width';
+
 CREATE FUNCTION apsp2_centrality(result regclass)
 RETURNS TABLE (vertex text, reachable bigint, closeness float8, harmonic float8,
                eccentricity integer)
@@ -19,6 +25,21 @@ RETURNS TABLE (vertex anyelement, reachable bigint, closeness float8, harmonic f
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
 COMMENT ON FUNCTION apsp2_centrality(regclass, anyelement) IS
     'How central each source is, with ids of the type of id_type; estimated from sampled sources for an oracle';
+
+-- With id_type in both, NULL::integer cannot be taken for samples.
+CREATE FUNCTION apsp2_betweenness(result regclass, id_type text DEFAULT NULL,
+                                  samples integer DEFAULT NULL)
+RETURNS TABLE (vertex text, betweenness float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION apsp2_betweenness(regclass, text, integer) IS
+    'How many shortest paths pass through each vertex; estimated if samples is given';
+
+CREATE FUNCTION apsp2_betweenness(result regclass, id_type anyelement,
+                                  samples integer DEFAULT NULL)
+RETURNS TABLE (vertex anyelement, betweenness float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION apsp2_betweenness(regclass, anyelement, integer) IS
+    'How many shortest paths pass through each vertex; estimated if samples is given';
 
 CREATE FUNCTION apsp2_layout(result regclass)
 RETURNS TABLE (vertex text, x float8, y float8)
@@ -44,27 +65,3 @@ RETURNS TABLE (stage text, seconds float8, detail text)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED ROWS 15;
 COMMENT ON FUNCTION apsp2_stages(regclass) IS
     'What each stage of the computation did, and how long it took';
-
-CREATE FUNCTION apsp2_vertices(result regclass)
-RETURNS TABLE (vertex text, component integer, degree integer, is_source boolean)
-AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED;
-COMMENT ON FUNCTION apsp2_vertices(regclass) IS
-    'The vertices of a result, in the order of their ids';
-
-CREATE FUNCTION apsp2_edges(result regclass)
-RETURNS TABLE (source text, target text)
-AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED;
-COMMENT ON FUNCTION apsp2_edges(regclass) IS
-    'The edges from which a result was computed, each once';
-
-CREATE FUNCTION apsp2_row(result regclass, a "any")
-RETURNS bytea
-AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 10000;
-COMMENT ON FUNCTION apsp2_row(regclass, "any") IS
-    'The distances from a as little-endian 32-bit integers, in the order of apsp2_vertices, with -1 for no row';
-
-CREATE FUNCTION apsp2_row(result regclass, a text)
-RETURNS bytea
-AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED COST 10000;
-COMMENT ON FUNCTION apsp2_row(regclass, text) IS
-    'The distances from a as little-endian 32-bit integers, in the order of apsp2_vertices, with -1 for no row';

@@ -12,6 +12,12 @@ AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL SAFE SUPPORT apsp2_view_support;
 COMMENT ON FUNCTION apsp2_lookup(regclass, bigint, integer, integer) IS
     'Internal: the distance between two positions';
 
+CREATE FUNCTION apsp2_lookup_cost(blocks regclass, key bigint, source integer, target integer)
+RETURNS float8
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL SAFE SUPPORT apsp2_view_support;
+COMMENT ON FUNCTION apsp2_lookup_cost(regclass, bigint, integer, integer) IS
+    'Internal: the cost from one position to another';
+
 CREATE FUNCTION apsp2_is_near(blocks regclass, key bigint, source integer, target integer, share float8, is_symmetric boolean)
 RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL SAFE SUPPORT apsp2_view_support;

@@ -166,16 +166,16 @@ TEST(Verify, AcceptsLimitsAndSamplesTargets) {
 // A result's rows, with one edit made to each source's.
 class Edited : public Distances {
  public:
-  using Edit = std::function<void(std::vector<Reached>&)>;
-  Edited(Distances& rows, Edit edit) : rows_(rows), edit_(std::move(edit)) {}
+  using Edit = std::function<void(std::vector<Pair>&)>;
+  Edited(StoredResult& result, Edit edit)
+      : Distances(result), rows_(result.distances()), edit_(std::move(edit)) {}
 
-  Distance between(Vertex source, Vertex target) override { return rows_.between(source, target); }
-  void row(Vertex source, std::vector<Reached>& out) override {
-    rows_.row(source, out);
-    std::ranges::sort(out, {}, &Reached::distance);
+  Value between(Vertex source, Vertex target) override { return rows_.between(source, target); }
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
+    rows_.read(end, vertex, range, out);
+    std::ranges::sort(out, {}, &Pair::value);
     edit_(out);
   }
-  void column(Vertex target, std::vector<Reached>& out) override { rows_.column(target, out); }
 
  private:
   Distances& rows_;
@@ -185,19 +185,19 @@ class Edited : public Distances {
 TEST(Verify, FindsEachKindOfViolation) {
   Result result(grid(9, 9), kExact);
   const auto violations = [&](const Method* method, const Edited::Edit& edit) {
-    Edited edited(result.distances(), edit);
+    Edited edited(result.stored(), edit);
     return verify(result.stored(), edited, {method}, 5, UINT64_MAX).violations;
   };
   const auto doubled_plus = [](Distance extra) {
-    return [extra](auto& row) { row.back().distance = 2 * row.back().distance + extra; };
+    return [extra](auto& row) { row.back().value = 2 * row.back().value + extra; };
   };
   EXPECT_EQ(violations(kPipeline, doubled_plus(0)), 0U);
   EXPECT_EQ(violations(kPipeline, doubled_plus(1)), 5U);
   EXPECT_EQ(violations(kPaper, doubled_plus(1)), 0U);
   EXPECT_EQ(violations(kPaper, doubled_plus(2)), 5U);
-  EXPECT_EQ(violations(kExact, [](auto& row) { ++row.back().distance; }), 5U);
-  EXPECT_EQ(violations(kOracle, [](auto& row) { --row.back().distance; }), 5U);
-  EXPECT_EQ(violations(kOracle, [](auto& row) { ++row.front().distance; }), 5U);
+  EXPECT_EQ(violations(kExact, [](auto& row) { ++row.back().value; }), 5U);
+  EXPECT_EQ(violations(kOracle, [](auto& row) { --row.back().value; }), 5U);
+  EXPECT_EQ(violations(kOracle, [](auto& row) { ++row.front().value; }), 5U);
   EXPECT_EQ(violations(kOracle, [](auto& row) { row.pop_back(); }), 5U);
   EXPECT_EQ(violations(kOracle, [](auto& row) { row.push_back(row.back()); }), 5U);
 }

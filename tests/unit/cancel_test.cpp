@@ -7,7 +7,7 @@
 #include "core/analysis/drawing.h"
 #include "core/analysis/histogram.h"
 #include "core/analysis/verify.h"
-#include "core/format/graph_search.h"
+#include "core/search/graph_search.h"
 #include "support/result.h"
 
 namespace apsp2::test {
@@ -80,7 +80,7 @@ TEST(Cancel, StopsEveryReader) {
     EXPECT_THROW(histogram(graph), Cancelled);
     EXPECT_THROW(centrality(graph, [](Vertex, const Centrality&) {}), Cancelled);
     EXPECT_THROW(draw_graph(graph), Cancelled);
-    EXPECT_THROW(verify(graph, *graph.open_distances(), request, 9, 9), Cancelled);
+    EXPECT_THROW(verify(graph, graph.distances(), request, 9, 9), Cancelled);
     EXPECT_THROW(GraphSearch(graph).within(0, kNoLimit), Cancelled);
     EXPECT_THROW(GraphSearch(graph).path(result.position(0), result.position(599)), Cancelled);
   }

@@ -109,14 +109,20 @@ TEST(Betweenness, CanBeCancelled) {
 
 using Counts = std::vector<std::pair<Cost, uint64_t>>;
 
+Counts counts_in(const Buckets& buckets) {
+  Counts counts;
+  buckets.for_each([&](Cost lower_end, uint64_t pairs) { counts.emplace_back(lower_end, pairs); });
+  return counts;
+}
+
 TEST(Buckets, StartAtMultiplesOfTheWidth) {
   Buckets tenths(0.1);
   for (const Cost cost : {0.0, 0.3, std::nextafter(0.3, 0), 0.35, 0.7, 1e12}) tenths.add(cost);
-  EXPECT_EQ(tenths.counts(), (Counts{{0, 1}, {0.2, 1}, {0.3, 2}, {0.7, 1}, {1e12, 1}}));
+  EXPECT_EQ(counts_in(tenths), (Counts{{0, 1}, {0.2, 1}, {0.3, 2}, {0.7, 1}, {1e12, 1}}));
   EXPECT_THROW(tenths.add(1e300), TooManyBuckets);
   Buckets huge(1e308);
   huge.add(1.5e308, 2);
-  EXPECT_EQ(huge.counts(), (Counts{{1e308, 2}}));
+  EXPECT_EQ(counts_in(huge), (Counts{{1e308, 2}}));
 }
 
 TEST(Summaries, FollowDirectionAndCost) {
@@ -142,21 +148,21 @@ TEST(Summaries, FollowDirectionAndCost) {
       });
       Buckets buckets(2.5);
       count_into(result.stored(), buckets);
-      EXPECT_EQ(buckets.counts(), Counts(counts.begin(), counts.end()));
+      EXPECT_EQ(counts_in(buckets), Counts(counts.begin(), counts.end()));
     }
   }
 }
 
 TEST(Verify, FindsAWrongLabel) {
   Result result(with_costs(as_arcs(grid(14, 14)), kDecimals, 1));
-  const Verdict sound = verify(result.stored(), result.costs(), 0, 1000);
+  const Verdict sound = verify(result.stored(), result.distances(), {}, 1000, 0);
   EXPECT_EQ(sound.pairs, 196 * 195);
   EXPECT_EQ(sound.exact, sound.pairs);
   EXPECT_EQ(sound.violations, 0);
   // The lowest byte of the first label's first length.
   result.store().bytes(Stream::kDistances)[2] ^= 1;
   StoredResult damaged(result.store(), kFormatVersion);
-  EXPECT_GT(verify(damaged, *damaged.open_costs(), 0, 1000).violations, 0);
+  EXPECT_GT(verify(damaged, damaged.distances(), {}, 1000, 0).violations, 0);
 }
 
 TEST(Drawing, IsToTheScaleOfTheCosts) {

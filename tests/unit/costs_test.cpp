@@ -25,12 +25,12 @@ void expect_true_costs(Result& result, const ArcList& graph) {
   const Request& request = result.options().request;
   const Cost limit = graph.kind.has_costs ? request.max_cost : request.max_distance;
   const PlainDijkstra search(graph);
-  std::vector<std::vector<Costed>> columns(graph.size);
-  std::vector<Costed> found;
+  std::vector<std::vector<Pair>> columns(graph.size);
+  std::vector<Pair> found;
   for (Vertex from = 0; from < graph.size; ++from) {
     const Vertex s = result.vertex_at(from);
     const CostRow truth = search.from(s);
-    std::vector<Costed> row;
+    std::vector<Pair> row;
     for (Vertex to = 0; to < graph.size; ++to) {
       const Vertex t = result.vertex_at(to);
       const Cost expected = result.is_source(s) && truth[t] <= limit ? truth[t] : kNoCost;
@@ -38,22 +38,22 @@ void expect_true_costs(Result& result, const ArcList& graph) {
       if (!is_close(cost, expected))
         FAIL() << s << " to " << t << ": " << cost << " for " << expected;
       if (cost == kNoCost) continue;
-      row.push_back({to, cost});
-      columns[to].push_back({from, cost});
+      row.push_back({{from, to}, result.distances().between(from, to)});
+      columns[to].push_back(row.back());
     }
-    result.costs().row(from, {}, found);
+    result.distances().row(from, found);
     ASSERT_TRUE(found == row) << "the row of " << s;
   }
   for (Vertex to = 0; to < graph.size; ++to) {
-    result.costs().column(to, {}, found);
+    found.clear();
+    result.distances().read(kTarget, to, {}, found);
     ASSERT_TRUE(found == columns[to]) << "the column of " << result.vertex_at(to);
-    for (const Costed& at : found) ASSERT_TRUE(result.costs().between(at.vertex, to) == at.cost);
   }
   EXPECT_NEAR(result.fraction_done(), 1, 1e-9);
 }
 
 uint32_t form_of(Result& result) {
-  return result.stored().part(0).landmarks;
+  return result.stored().part(0).layout_word;
 }
 
 TEST(Costs, AreThoseOfAPlainSearch) {
@@ -224,7 +224,7 @@ TEST_P(LargeNetwork, HasItsKnownFigures) {
   EXPECT_NEAR(found.cost_sum, facts.cost_sum, 1e-12 * facts.cost_sum);
   EXPECT_TRUE(is_close(found.diameter, facts.diameter)) << found.diameter;
   if (graph.kind.has_costs) {
-    EXPECT_EQ(verify(result.stored(), result.costs(), 0, 300).violations, 0);
+    EXPECT_EQ(verify(result.stored(), result.distances(), {}, 300, 0).violations, 0);
   }
 }
 

@@ -1,4 +1,4 @@
-// The cursor of each layout, against single lookups.
+// The ways to read many pairs of each layout, against single lookups.
 #include <gtest/gtest.h>
 
 #include <set>
@@ -31,10 +31,12 @@ void expect_filters_to_hold(StoredResult& stored) {
   const DistanceRange ranges[] = {{}, {0, 0}, {1, 1}, {2, 5}, {255, kUnreachable}, {5, 2}};
   for (size_t i = 0; i < std::size(ends); ++i) {
     for (const DistanceRange& range : ranges) {
-      const PairFilter filter{
-          ends[i].first, ends[i].second, range, {}, {1.0 * range.least, 1.0 * range.most}};
-      ASSERT_TRUE(pairs_by_cursor(stored, filter) == pairs_by_lookups(stored, filter))
-          << "ends " << i << ", from " << range.least << " to " << range.most;
+      SCOPED_TRACE(sentence("ends ", i, ", from ", range.least, " to ", range.most));
+      const Choice choice{ends[i].first, ends[i].second, range};
+      const Pairs expected = pairs_by_lookups(stored, choice);
+      ASSERT_TRUE(pairs_by_reader(stored, choice) == expected);
+      if (i > 0 || stored.reading() != Reading::kTiles) continue;
+      ASSERT_TRUE(pairs_by_cursor(stored, {range}) == expected);
     }
   }
 }
@@ -73,9 +75,9 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
 TEST(Cursor, CoversMoreBandsThanItReadsTogether) {
   Result result(grid(27, 26), kExact);
   const std::vector<Vertex> listed = some_positions(27 * 26, 20, 1);
-  for (const PairFilter& filter : {PairFilter{.distances = {0, 9}}, {{listed}}, {{}, {listed}}}) {
-    EXPECT_TRUE(pairs_by_cursor(result.stored(), filter) ==
-                pairs_by_lookups(result.stored(), filter));
+  for (const Choice& choice : {Choice{.distances = {0, 9}}, {{listed}}, {{}, {listed}}}) {
+    EXPECT_TRUE(pairs_by_reader(result.stored(), choice) ==
+                pairs_by_lookups(result.stored(), choice));
   }
 }
 
@@ -84,7 +86,7 @@ TEST(Cursor, SkipsTilesThatAreOutOfRange) {
   for (const DistanceRange& wanted : {DistanceRange{0, 3}, {600, kUnreachable}}) {
     Result result(path(700), kExact);
     const PairFilter filter{.distances = wanted};
-    const Pairs expected = pairs_by_lookups(result.stored(), filter);
+    const Pairs expected = pairs_by_lookups(result.stored(), {.distances = wanted});
     ASSERT_FALSE(expected.empty());
 
     const StoredPart part = result.stored().part(0);

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "core/base/random.h"
-#include "core/graph/spread_search.h"
+#include "core/search/spread_search.h"
 #include "support/plain_search.h"
 #include "support/targets.h"
 

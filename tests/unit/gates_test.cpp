@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/layouts/gates/gate_reader.h"
+#include "core/methods/pipeline/completion.h"
 #include "support/pairs.h"
 #include "support/result.h"
 #include "support/targets.h"
@@ -86,7 +87,7 @@ TEST(Gates, AndLocalPairsAreNoMoreThanTheirDefinitionAsks) {
     const Prepared prepared = prepare(edges, {{kPipeline}}, workers);
     const Graph& graph = prepared.arrangement.graph;
     std::vector<bool> is_pivot(graph.size());
-    for (const Vertex pivot : prepared.plan.pivots.at(0).pivots) is_pivot[pivot] = true;
+    for (const Vertex pivot : pivots_of(prepared.plan, 0).pivots) is_pivot[pivot] = true;
     const PlainSearch search(edges);
     uint64_t gates = 0;
     uint64_t local_pairs = 0;
@@ -121,7 +122,7 @@ TEST(Completion, RunsWhereItPaysAndSaysWhy) {
     EXPECT_TRUE(plan.reason.starts_with("a sample puts the gate form at ")) << plan.reason;
     const Plan shared = plan_for(graph, Completes::kWhereItPays, 3);
     EXPECT_EQ(shared.reason, plan.reason);
-    EXPECT_EQ(shared.pivots.at(0).pivots, plan.pivots.at(0).pivots);
+    EXPECT_EQ(pivots_of(shared, 0).pivots, pivots_of(plan, 0).pivots);
   }
   for (const EdgeList& graph : {random_graph(4000, 30'000, 1), random_graph(2000, 200'000, 1)}) {
     const Plan plan = plan_for(graph, Completes::kWhereItPays);
@@ -144,21 +145,6 @@ TEST(Completion, RefusesListsThatWouldPassTheMemoryLimit) {
                OverMemoryLimit);
 }
 
-TEST(Gates, AnswerAlikeFromACacheThatHoldsNothing) {
-  const EdgeList graph = side_by_side({power_law(500, 5, 1), grid(2, 150), star(9)});
-  Result result(graph, kPipeline);
-  const std::unique_ptr<Distances> starved = result.stored().open_distances(0);
-  std::vector<Reached> row;
-  std::vector<Reached> expected;
-  for (const auto [s, t] : random_graph(graph.size, 5000, 2).edges) {
-    ASSERT_EQ(starved->between(s, t), result.distances().between(s, t)) << s << " to " << t;
-    if (t % 100 != 0) continue;
-    starved->row(s, row);
-    result.distances().row(s, expected);
-    ASSERT_EQ(row, expected);
-  }
-}
-
 TEST(Gates, AreSharedAmongCursorsWithoutGapOrOverlap) {
   Result result(grid(27, 26), kPipeline);
   Pairs all;
@@ -172,24 +158,6 @@ TEST(Gates, AreSharedAmongCursorsWithoutGapOrOverlap) {
   EXPECT_TRUE(all == pairs_by_lookups(result.stored(), {.distances = {1, 6}}));
 }
 
-TEST(PieceCache, KeepsWhatIsReadOftenAndNoMoreThanItMay) {
-  PieceCache cache(1024);
-  std::vector<int> loads(1000);
-  const auto read = [&](uint32_t index) {
-    cache.trim(1000);
-    cache.get(index, 0, [&] {
-      ++loads[index];
-      return PieceCache::Piece(100);
-    });
-  };
-  for (uint32_t step = 0; step < 1980; ++step) {
-    for (uint32_t often = 0; often < 3; ++often) read(often);
-    read(10 + step % 990);
-  }
-  EXPECT_EQ(loads[0] + loads[1] + loads[2], 3);
-  EXPECT_GT(std::ranges::count(loads, 2), 980);
-}
-
 TEST(Gates, RefuseEachKindOfDamageByName) {
   const auto refusal = [](Stream stream, size_t offset, auto value) -> std::string {
     Result result(power_law(200, 2, 1), {{kPipeline}, {}, 1});
@@ -200,13 +168,13 @@ TEST(Gates, RefuseEachKindOfDamageByName) {
     }
     std::memcpy(&result.store().bytes(stream)[offset], &value, sizeof(value));
     try {
-      StoredResult(result.store(), kFormatVersion).open_distances()->between(0, 199);
+      StoredResult(result.store(), kFormatVersion).distances().between(0, 199);
     } catch (const DamagedResult& error) {
       return error.what();
     }
     return "";
   };
-  const size_t pivots = offsetof(StoredPart, landmarks);
+  const size_t pivots = offsetof(StoredPart, layout_word);
   EXPECT_EQ(refusal(Stream::kParts, pivots, 0), "a part is inconsistent");
   EXPECT_EQ(refusal(Stream::kParts, pivots, 201), "a part is inconsistent");
   EXPECT_EQ(refusal(Stream::kParts, pivots, 200), "a table of pivots is cut short");
@@ -232,8 +200,8 @@ TEST(LargeGates, HoldAPathOfSeventyThousandVertices) {
     for (Vertex t = 0; t < graph.size; ++t) ASSERT_EQ(result.between(t, source), truth[t]);
   }
   const Vertex ends[] = {0, 70'015};
-  const PairFilter filter{{ends}, {}, {0, 66'000}};
-  EXPECT_TRUE(pairs_by_cursor(result.stored(), filter) ==
+  const Choice filter{{ends}, {}, {0, 66'000}};
+  EXPECT_TRUE(pairs_by_reader(result.stored(), filter) ==
               pairs_by_lookups(result.stored(), filter));
 }
 

@@ -1,5 +1,5 @@
 // Paths and neighborhoods from the stored graph.
-#include "core/format/graph_search.h"
+#include "core/search/graph_search.h"
 
 #include <gtest/gtest.h>
 

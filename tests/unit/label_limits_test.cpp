@@ -70,8 +70,8 @@ TEST(LargeLabels, FitWithWhatIsAdvised) {
 
 TEST(Labels, GiveWayToWholeRowsWhereMemoryIsShort) {
   const ArcList graph = with_costs(with_direction(random_graph(400, 4000, 1), 50, 1), kTies, 1);
-  EXPECT_EQ(Result(graph).stored().part(0).landmarks, kTwoLabelsEach);
-  EXPECT_EQ(Result(graph, {{.memory_limit = 100'000}}).stored().part(0).landmarks, kWholeRows);
+  EXPECT_EQ(Result(graph).stored().part(0).layout_word, kTwoLabelsEach);
+  EXPECT_EQ(Result(graph, {{.memory_limit = 100'000}}).stored().part(0).layout_word, kWholeRows);
 }
 
 TEST(Labels, AskForMemoryWhereRowsWouldBeFarLarger) {

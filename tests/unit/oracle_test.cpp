@@ -28,7 +28,7 @@ TEST(Oracle, KeepsThePromiseWithAnyNumberOfLandmarks) {
     for (const uint32_t count : {1, 2, 7, 129, 1000}) {
       Result result(graph, with_landmarks(count));
       EXPECT_EQ(result.stored().part(0).distance_bits, bits);
-      EXPECT_EQ(result.stored().part(0).landmarks, std::min(count, graph.size));
+      EXPECT_EQ(result.stored().part(0).layout_word, std::min(count, graph.size));
       EXPECT_EQ(first_fault(result, truth), "") << count << " landmarks";
     }
   }
@@ -54,7 +54,7 @@ TEST(Oracle, PrefersALesserHubToTheTwinOfALandmark) {
 
 TEST(Oracle, TakesNoMoreLandmarksThanItsReadersAccept) {
   Result result(star(kMaxLandmarks + 100), with_landmarks(UINT32_MAX));
-  EXPECT_EQ(result.stored().part(0).landmarks, kMaxLandmarks);
+  EXPECT_EQ(result.stored().part(0).layout_word, kMaxLandmarks);
   EXPECT_EQ(result.between(1, 2), 2U);
 }
 

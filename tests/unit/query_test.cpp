@@ -13,19 +13,15 @@ namespace {
 // Counts the pairs that are read through it.
 class Metered : public Distances {
  public:
-  explicit Metered(Distances& distances) : distances_(distances) {}
+  explicit Metered(StoredResult& result) : Distances(result), distances_(result.distances()) {}
 
-  Distance between(Vertex source, Vertex target) override {
+  Value between(Vertex source, Vertex target) override {
     ++pairs;
     return distances_.between(source, target);
   }
-  void row(Vertex source, std::vector<Reached>& out) override {
-    distances_.row(source, out);
-    pairs += out.size();
-  }
-  void column(Vertex target, std::vector<Reached>& out) override {
-    distances_.column(target, out);
-    pairs += out.size();
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
+    distances_.read(end, vertex, range, out);
+    pairs += graph_.part_at(vertex).size;
   }
 
   uint64_t pairs = 0;
@@ -35,15 +31,14 @@ class Metered : public Distances {
 };
 
 // Returns the share of all pairs that were read. A tile counts as all of them.
-double expect_range(Result& result, const PairFilter& filter) {
+double expect_range(Result& result, const Choice& filter) {
   SCOPED_TRACE(sentence("from ", filter.distances.least, " to ", filter.distances.most));
   const Value values[] = {filter.distances.least, filter.distances.most == kUnreachable
                                                       ? kNoValue
                                                       : Value{filter.distances.most} + 1};
   const Selection selection{.ends = {filter.sources, filter.targets}, .values = values};
-  Metered metered(result.distances());
-  Lines lines(result.stored(), metered);
-  PairReader reader(lines);
+  Metered metered(result.stored());
+  PairReader reader(result.stored(), metered);
   reader.start({&selection, 1}, {});
   Pairs found;
   for (std::span<const Pair> pairs; !(pairs = reader.next_pairs()).empty();) {
@@ -70,10 +65,9 @@ double expect_range(Result& result, const PairFilter& filter) {
 Distance diameter_of(Result& result) {
   const Value values[] = {0, kNoValue};
   const Selection everything{.values = values};
-  Lines lines(result.stored(), result.distances());
-  PairReader reader(lines);
+  PairReader reader(result.stored());
   reader.start({&everything, 1}, {});
-  return PairTotals(lines, GroupBy::kNothing).next(reader).front().totals.most;
+  return PairTotals(result.stored(), GroupBy::kNothing).next(reader).front().totals.most;
 }
 
 TEST(LargeQuery, NearAndFarPairsOfGatesSkipTheRest) {
@@ -111,11 +105,10 @@ void expect_counts(Result& result, const Selection& selection, GroupBy by) {
     const Vertex key = by == GroupBy::kSource ? source : target;
     if (selection.holds_order(source, target)) ++expected[by == GroupBy::kNothing ? 0 : key];
   }
-  Lines lines(result.stored(), result.costs());
-  PairReader reader(lines);
+  PairReader reader(result.stored());
   reader.start({&selection, 1}, {.only_counts = true});
   std::map<Value, uint64_t> counts;
-  PairTotals totals(lines, by);
+  PairTotals totals(result.stored(), by);
   for (const auto& [key, group] : totals.next(reader)) {
     counts[key] += group.count;
     EXPECT_EQ(group.least, kNoValue) << "a cost was read";

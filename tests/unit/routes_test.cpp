@@ -106,7 +106,7 @@ TEST(Routes, EndAtThePairsOwnCost) {
     for (Vertex to = 0; to < graph.size; ++to) {
       Cost total = kNoCost;
       router.for_each_route(7, to, 1, [&](auto steps) { total = steps.back().total; });
-      ASSERT_EQ(total, result.costs().between(7, to));
+      ASSERT_EQ(total, result.cost(result.vertex_at(7), result.vertex_at(to)));
       ASSERT_EQ(router.reach(7, total).back().cost, total);
     }
   }

@@ -3,7 +3,7 @@
 
 #include "core/analysis/centrality.h"
 #include "core/analysis/histogram.h"
-#include "core/format/graph_search.h"
+#include "core/search/graph_search.h"
 #include "support/pairs.h"
 #include "support/released.h"
 #include "support/result.h"
@@ -39,23 +39,24 @@ void expect_to_read(const std::string& name, const Layout* layout, const Request
   const std::vector<int>& ids = released.id_at;
   ASSERT_EQ(stored.manifest().vertex_count, 302U);
 
-  const std::unique_ptr<Distances> distances = stored.open_distances();
   GraphSearch search(stored);
   for (Vertex s = 0; s < ids.size(); ++s) {
     const bool is_source = sources.empty() || std::ranges::count(sources, ids[s]) > 0;
     for (Vertex t = 0; t < ids.size(); ++t) {
       const Distance truth = is_source ? true_distance(ids[s], ids[t]) : kUnreachable;
-      ASSERT_TRUE(keeps_promise(request, truth, distances->between(s, t))) << s << " to " << t;
+      ASSERT_TRUE(keeps_promise(request, truth, hops_in(stored.distances().between(s, t))))
+          << s << " to " << t;
     }
     // No path has no vertices, and kUnreachable + 1 is 0.
     EXPECT_EQ(search.path(0, s).size(), true_distance(ids[0], ids[s]) + 1);
   }
 
   const std::vector<Vertex> listed = {0, 1, 200, 301};
-  for (const PairFilter& filter : {PairFilter{}, {.distances = {1, 3}}, {{}, {listed}}}) {
-    EXPECT_TRUE(pairs_by_cursor(stored, filter) == pairs_by_lookups(stored, filter));
+  for (const Choice& filter : {Choice{}, {.distances = {1, 3}}, {{}, {listed}}}) {
+    EXPECT_TRUE(pairs_by_reader(stored, filter) == pairs_by_lookups(stored, filter));
   }
-  if (!layout->is_sampled()) expect_summaries_of(stored, pairs_by_lookups(stored, {}));
+  if (!layout->traits().samples_summaries)
+    expect_summaries_of(stored, pairs_by_lookups(stored, {}));
 }
 
 TEST(Format1, ReadsTiles) {

@@ -16,12 +16,11 @@ struct Centrality {
 
 using CentralityVisitor = std::function<void(Vertex position, const Centrality&)>;
 
-// Visits each source in order. For a sampled layout the totals are scaled up from sampled vertices.
+// Visits each source in order. The totals may be scaled up from samples, as the layout says.
 void centrality(StoredResult& result, const CentralityVisitor& visit);
 
-// The same from the rows of each source, for distances that are stored otherwise.
-Centrality centrality_of(std::span<const Reached> row);
-// Another vertex at no cost is reachable, and adds nothing to the harmonic sum.
-Centrality centrality_of(Vertex source, std::span<const Costed> row);
+// The same from one source's row. Another vertex at no cost is reachable, and adds nothing to the
+// harmonic sum.
+Centrality centrality_of(const ArcKind& kind, std::span<const Pair> row);
 
 }  // namespace apsp2

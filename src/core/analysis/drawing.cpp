@@ -5,7 +5,8 @@
 #include <Eigen/Eigenvalues>
 #include <cmath>
 
-#include "core/graph/ball_walker.h"
+#include "core/search/ball_walker.h"
+#include "core/search/cost_search.h"
 
 namespace apsp2 {
 namespace {
@@ -107,11 +108,18 @@ CostGraph<Length> load_undirected(StoredGraph& graph, const StoredPart& part, Ed
 
 // In the metric's units, which fit a float whatever the costs are.
 void draw_part(StoredGraph& graph, const StoredPart& part, std::vector<Drawing>& drawings,
-               EdgeLengths& edges) {
+               EdgeLengths& edges, MemoryClaim& kept) {
+  constexpr uint64_t kBytesPerDrawing = 192;
+  // Its lengths to the pivots, its point as it is worked out, and its place in the searches.
+  constexpr uint64_t kBytesPerVertex = kDrawingPivots * sizeof(float) + 80;
+  const bool has_costs = graph.metric().has_costs;
+  const uint64_t cost_bytes =
+      graph.loaded_bytes<CostArc<Length>>(part) + CostSearch<Length>::memory_bytes(part.size);
+  const MemoryClaim claim = graph.claim(graph.loaded_bytes<Vertex>(part) +
+                                        part.size * kBytesPerVertex + (has_costs ? cost_bytes : 0));
   const Workers alone(1, [&] { graph.poll(); });
   BallWalker walker(graph.load_shape(part), alone);
   std::vector<Vertex> row_of(part.size, kNoVertex);
-  const bool has_costs = graph.metric().has_costs;
   const CostGraph<Length> costs =
       has_costs ? load_undirected(graph, part, edges) : CostGraph<Length>();
   CostSearch<Length> search(costs, alone);
@@ -128,6 +136,7 @@ void draw_part(StoredGraph& graph, const StoredPart& part, std::vector<Drawing>&
       row_of[at.vertex] = members.size();
       members.push_back(at.vertex);
     }
+    kept.add(kBytesPerDrawing);
     Points points = draw(members, measure, alone);
     const Eigen::RowVector2d extent = points.colwise().maxCoeff();
     for (Vertex& member : members) member += part.first;
@@ -140,7 +149,9 @@ void draw_part(StoredGraph& graph, const StoredPart& part, std::vector<Drawing>&
 std::vector<Place> draw_graph(StoredGraph& graph) {
   std::vector<Drawing> drawings;
   EdgeLengths edges;
-  graph.for_each_part([&](const StoredPart& part) { draw_part(graph, part, drawings, edges); });
+  MemoryClaim kept = graph.claim(graph.manifest().vertex_count * (2 * sizeof(Place) + 8));
+  graph.for_each_part(
+      [&](const StoredPart& part) { draw_part(graph, part, drawings, edges, kept); });
   std::ranges::stable_sort(drawings, std::greater(),
                            [](const Drawing& d) { return d.positions.size(); });
 

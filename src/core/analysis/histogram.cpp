@@ -14,16 +14,6 @@ void count(const TileBatch<Cell>& batch, std::span<uint64_t> counts) {
   count_distances(batch, counts.subspan(batch.range.least));
 }
 
-void count(const RowBatch& batch, std::span<uint64_t> counts) {
-  for (const Reached& target : batch.targets) {
-    if (target.distance < counts.size()) ++counts[target.distance];
-  }
-}
-
-void count(const CostBatch&, std::span<uint64_t>) {
-  throw std::logic_error("a result with costs has no hops to count");
-}
-
 void count_sampled(StoredGraph& graph, const StoredPart& part, std::span<uint64_t> counts) {
   const std::vector<Vertex> sources = sampled_sources(part.sources);
   std::vector<uint64_t> sampled(counts.size());
@@ -48,7 +38,12 @@ std::vector<uint64_t> histogram(StoredResult& result) {
     if (part.sources == 0) return;
     if (all.size() <= part.limit) all.resize(part.limit + 1);
     const auto counts = std::span(all).first(part.limit + 1);
-    if (result.layout().is_sampled()) return count_sampled(result, part, counts);
+    if (result.layout().traits().samples_summaries) return count_sampled(result, part, counts);
+    if (!cursor) {
+      return for_each_row(result, part, [&](Vertex, std::span<const Pair> row) {
+        for (const Pair& pair : row) ++all.at(pair.value);
+      });
+    }
     cursor->start(part, {});
     while (const std::optional<Batch> batch = cursor->next()) {
       std::visit([&](const auto& pairs) { count(pairs, counts); }, *batch);
@@ -57,8 +52,9 @@ std::vector<uint64_t> histogram(StoredResult& result) {
   return all;
 }
 
-Buckets::Buckets(Cost width)
-    : width_(width),
+Buckets::Buckets(Cost width, MemoryClaim claim)
+    : claim_(std::move(claim)),
+      width_(width),
       divisor_(decimal_divisor({&width, 1}, Workers(1)).value_or(1)),
       units_(divisor_ > 1 ? std::rint(width * divisor_) : width) {}
 
@@ -71,37 +67,39 @@ void Buckets::add(Cost cost, uint64_t pairs) {
   bucket += lower_end(bucket + 1) <= cost ? 1 : 0;
   bucket -= lower_end(bucket) > cost ? 1 : 0;
   if (const auto index = static_cast<size_t>(bucket); index < kMostFirstBuckets) {
-    if (index >= first_buckets_.size()) first_buckets_.resize(index + 1);
+    if (index >= first_buckets_.size()) {
+      claim_.add((index + 1 - first_buckets_.size()) * 2 * sizeof(uint64_t));
+      first_buckets_.resize(index + 1);
+    }
     first_buckets_[index] += pairs;
   } else if (pairs > 0) {
-    later_buckets_[bucket] += pairs;
+    constexpr uint64_t kNodeBytes = 64;
+    const auto [entry, is_new] = later_buckets_.try_emplace(bucket, 0);
+    entry->second += pairs;
+    if (is_new) claim_.add(kNodeBytes);
     if (later_buckets_.size() > kMostBuckets - kMostFirstBuckets) throw TooManyBuckets();
   }
 }
 
-std::vector<std::pair<Cost, uint64_t>> Buckets::counts() const {
-  std::vector<std::pair<Cost, uint64_t>> counts;
+void Buckets::for_each(const std::function<void(Cost, uint64_t)>& visit) const {
   int64_t index = 0;
   for (const uint64_t pairs : first_buckets_) {
-    if (pairs > 0) counts.emplace_back(lower_end(index), pairs);
+    if (pairs > 0) visit(lower_end(index), pairs);
     ++index;
   }
-  for (const auto& [bucket, pairs] : later_buckets_) counts.emplace_back(lower_end(bucket), pairs);
-  return counts;
+  for (const auto& [bucket, pairs] : later_buckets_) visit(lower_end(bucket), pairs);
 }
 
 void count_into(StoredResult& result, Buckets& buckets) {
-  if (!result.metric().has_costs) {
+  if (result.reading() != Reading::kLongRows) {
     Distance hops = 0;
     for (const uint64_t pairs : histogram(result)) buckets.add(hops++, pairs);
     return;
   }
-  const std::unique_ptr<Cursor> cursor = result.open_cursor();
   result.for_each_part([&](const StoredPart& part) {
-    cursor->start(part, {});
-    while (const std::optional<Batch> batch = cursor->next()) {
-      for (const Costed& target : std::get<CostBatch>(*batch).targets) buckets.add(target.cost);
-    }
+    for_each_row(result, part, [&](Vertex, std::span<const Pair> row) {
+      for (const Pair& pair : row) buckets.add(cost_in(result.metric(), pair.value));
+    });
   });
 }
 

@@ -7,8 +7,7 @@
 
 namespace apsp2 {
 
-// The number of rows at each count of hops. For a sampled layout it is scaled up from sampled
-// sources.
+// The number of rows at each count of hops. It may be scaled up from samples, as the layout says.
 std::vector<uint64_t> histogram(StoredResult& result);
 
 // Counts costs in buckets of one width. Bucket k starts at k times the width, worked out in decimal
@@ -18,16 +17,17 @@ class Buckets {
   static constexpr size_t kMostBuckets = 10'000'000;
 
   // The width is finite and positive.
-  explicit Buckets(Cost width);
+  explicit Buckets(Cost width, MemoryClaim claim = {});
 
-  // The cost is finite and not negative. Throws TooManyBuckets.
+  // The cost is finite and not negative. Throws TooManyBuckets and OverMemoryLimit.
   void add(Cost cost, uint64_t pairs = 1);
   // The lower end and the count of each bucket that is not empty, in order.
-  std::vector<std::pair<Cost, uint64_t>> counts() const;
+  void for_each(const std::function<void(Cost, uint64_t)>& visit) const;
 
  private:
   Cost lower_end(int64_t bucket) const { return static_cast<Cost>(bucket) * units_ / divisor_; }
 
+  MemoryClaim claim_;
   Cost width_;
   double divisor_;
   double units_;

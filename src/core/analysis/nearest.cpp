@@ -4,12 +4,17 @@
 
 #include <map>
 
+#include "core/search/cost_search.h"
+
 namespace apsp2 {
 namespace {
 
 template <class L>
 void nearest_in_part(StoredGraph& stored, const StoredPart& part, std::span<const Vertex> targets,
                      const NearestVisitor& visit) {
+  const MemoryClaim claim =
+      stored.claim(stored.loaded_bytes<CostArc<L>>(part) + CostSearch<L>::memory_bytes(part.size) +
+                   part.size * 2 * sizeof(Vertex));
   const Workers alone(1, [&] { stored.poll(); });
   const CostGraph<L> graph = stored.load_costs<L>(part);
   CostSearch<L> search(graph, alone);

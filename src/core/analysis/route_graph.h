@@ -3,8 +3,8 @@
 
 #include <deque>
 
-#include "core/graph/cost_search.h"
 #include "core/graph/graph.h"
+#include "core/search/cost_search.h"
 
 namespace apsp2 {
 

@@ -95,51 +95,36 @@ class RouteLister {
 
 Router::Router(StoredResult& result)
     : result_(result),
-      costs_(result.metric().has_costs ? result.open_costs() : nullptr),
       hops_(result),
       walker_(result),
       sides_{StoredSearch(result), StoredSearch(result)} {}
 
 // Goes on until each shortest route has a vertex whose lengths both sides know.
-Length Router::meet(const StoredPart& part, Vertex from, Vertex to) {
-  sides_[kForward].start(part, from, kForward, result_.metric().longest());
-  sides_[kBackward].start(part, to, kBackward, result_.metric().longest());
-  // Arcs of no cost may still lead to a tie when the two sides have just met.
-  const Length overlap = result_.metric().has_costs ? 1 : 0;
-  Length shortest = from == to ? 0 : kFar<Length>;
-  while (true) {
-    const Length next[] = {sides_[kForward].next_length(), sides_[kBackward].next_length()};
-    const Length radii = next[kForward] + next[kBackward];
-    if (radii >= kFar<Length> || radii >= shortest + overlap) return shortest;
-    const Direction side = sides_[kForward].frontier_size() <= sides_[kBackward].frontier_size()
-                               ? kForward
-                               : kBackward;
-    while (sides_[side].next_length() == next[side]) {
-      sides_[side].settle();
-      for (const auto& [length, v] : sides_[side].lowered()) {
-        shortest = std::min(shortest, length + sides_[opposite(side)].length_to(v));
-      }
-    }
+Length Router::search_both_ends(const StoredPart& part, Vertex from, Vertex to) {
+  for (const Direction side : kDirections) {
+    sides_[side].arcs.select(part);
+    sides_[side].start({side == kForward ? &from : &to, 1}, side, result_.metric().longest());
   }
+  return meet(sides_, from, kFar<Length>, [](Length shortest) { return shortest + 1; }).length;
 }
 
 // Tells the backward side the lengths of the forward side's vertices on the shortest routes.
-void Router::extend_to_start(const StoredPart& part, Length shortest) {
+void Router::extend_to_start(Length shortest) {
   const StoredSearch& forward = sides_[kForward];
   StoredSearch& backward = sides_[kBackward];
-  std::vector<StoredSearch::Visit> pending;
-  for (const StoredSearch::Visit& at : forward.visits()) {
-    if (at.length + backward.length_to(at.vertex) == shortest) pending.push_back(at);
+  std::vector<Vertex> pending;
+  for (const Vertex v : forward.reached()) {
+    if (forward.length_to(v) + backward.length_to(v) == shortest) pending.push_back(v);
   }
-  for (size_t step = 1; !pending.empty(); ++step) {
-    if (step % 256 == 0) result_.poll();
-    const StoredSearch::Visit at = pending.back();
+  while (!pending.empty()) {
+    backward.arcs.step(backward.reached().size());
+    const Vertex v = pending.back();
     pending.pop_back();
-    for (const CostArc<Length>& arc : result_.arcs(part, result_.adjacency(part, at.vertex))) {
+    const Length here = forward.length_to(v);
+    for (const CostArc<Length>& arc : backward.arcs.at(v, kBackward)) {
       const Length length = forward.length_to(arc.head);
-      if (length + arc.length[kBackward] == at.length &&
-          backward.offer(arc.head, shortest - length)) {
-        pending.push_back({length, arc.head});
+      if (length + arc.length[kBackward] == here && backward.offer(arc.head, shortest - length)) {
+        pending.push_back(arc.head);
       }
     }
   }
@@ -149,14 +134,14 @@ void Router::for_each_route(Vertex from, Vertex to, uint64_t most, const RouteVi
   result_.part_at(to);
   const StoredPart part = result_.part_at(from);
   if (!part.holds(to)) return;
-  Guide guide = [&](Vertex v) { return costs_->guiding_length(part.first + v, to); };
-  Length shortest = costs_ ? guide(from - part.first) : kFar<Length>;
+  Guide guide = [&](Vertex v) { return result_.distances().guiding_length(part.first + v, to); };
+  Length shortest = guide(from - part.first);
   if (shortest == kFar<Length>) {
-    const bool has_all_pairs =
-        costs_ && part.sources == part.size && result_.metric().max_cost == kNoCost;
-    if (!has_all_pairs) shortest = meet(part, from - part.first, to - part.first);
+    const bool has_all_pairs = result_.metric().has_costs && part.sources == part.size &&
+                               result_.metric().max_cost == kNoCost;
+    if (!has_all_pairs) shortest = search_both_ends(part, from - part.first, to - part.first);
     if (shortest == kFar<Length>) return;
-    extend_to_start(part, shortest);
+    extend_to_start(shortest);
     guide = [&](Vertex v) { return sides_[kBackward].length_to(v); };
   }
   RouteLister(result_, part, std::move(guide), shortest)

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "core/format/graph_search.h"
-#include "core/format/stored_search.h"
 #include "core/layouts/table/table.h"
+#include "core/search/cost_walker.h"
+#include "core/search/graph_search.h"
 
 namespace apsp2 {
 
@@ -36,11 +36,10 @@ class Router {
   // and not too short elsewhere.
   using Guide = std::function<Length(Vertex)>;
 
-  Length meet(const StoredPart& part, Vertex from, Vertex to);
-  void extend_to_start(const StoredPart& part, Length shortest);
+  Length search_both_ends(const StoredPart& part, Vertex from, Vertex to);
+  void extend_to_start(Length shortest);
 
   StoredResult& result_;
-  std::unique_ptr<Costs> costs_;
   GraphSearch hops_;
   CostWalker walker_;
   StoredSearch sides_[2];

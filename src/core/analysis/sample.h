@@ -1,9 +1,9 @@
-// What the summaries share. Where a layout is sampled, they search the stored graph instead.
+// What the summaries share. Where a layout asks for samples, they search the stored graph instead.
 #pragma once
 
 #include "core/base/random.h"
-#include "core/graph/spread_search.h"
 #include "core/layouts/table/table.h"
+#include "core/search/spread_search.h"
 
 namespace apsp2 {
 
@@ -19,10 +19,23 @@ inline std::vector<Vertex> sampled_sources(Vertex count) {
   return Random(0).sample(std::move(all), kBlock);
 }
 
+// Calls `visit(source, row)` for each of the part's sources, in order.
+template <class Visit>
+void for_each_row(StoredResult& result, const StoredPart& part, Visit visit) {
+  std::vector<Pair> row;
+  for (Vertex source = part.first; source < part.first + part.sources; ++source) {
+    result.poll();
+    result.distances().row(source, row);
+    visit(source, std::span<const Pair>(row));
+  }
+}
+
 // Searches from the sources, and calls `visit(batch)` for each block with a line for each of them.
 template <class Visit>
 void for_each_searched_tile(StoredGraph& graph, const StoredPart& part,
                             std::span<const Vertex> sources, Visit visit) {
+  const MemoryClaim claim = graph.claim(graph.loaded_bytes<Vertex>(part) +
+                                        SpreadSearch::memory_bytes(part.size, part.limit, 1));
   Workers alone(1, [&] { graph.poll(); });
   const SpreadSearch search(graph.load(part), sources, part.limit, alone);
   const auto lines = static_cast<uint32_t>(sources.size());

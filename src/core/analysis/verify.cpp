@@ -1,8 +1,8 @@
 #include "core/analysis/verify.h"
 
 #include "core/base/random.h"
-#include "core/format/stored_search.h"
-#include "core/graph/ball_walker.h"
+#include "core/search/ball_walker.h"
+#include "core/search/cost_walker.h"
 
 namespace apsp2 {
 namespace {
@@ -52,20 +52,24 @@ std::vector<Vertex> choose_sources(StoredGraph& graph, uint64_t count, Random& r
   return sources;
 }
 
-}  // namespace
+Distance hops_in(Value value) {
+  return std::min<Value>(value, kUnreachable);
+}
 
-Verdict verify(StoredGraph& graph, Distances& distances, const Request& request, uint64_t sources,
-               uint64_t most_targets) {
+Verdict verify_hops(StoredGraph& graph, Distances& distances, const Request& request,
+                    std::span<const Vertex> sources, uint64_t most_targets, Random& random) {
   const Workers alone(1, [&] { graph.poll(); });
-  Random random(scramble(request.seed + 1));
+  MemoryClaim claim = graph.claim();
   Verdict verdict;
   StoredPart part{};
   std::optional<BallWalker> walker;
   std::vector<Distance> truth;
-  std::vector<Reached> row;
-  for (const Vertex source : choose_sources(graph, sources, random)) {
+  std::vector<Pair> row;
+  for (const Vertex source : sources) {
     if (!part.holds(source)) {
       part = graph.part_at(source);
+      walker.reset();
+      claim.set(graph.loaded_bytes<Vertex>(part));
       walker.emplace(graph.load(part), alone);
       truth.assign(part.size, kUnreachable);
     }
@@ -74,8 +78,8 @@ Verdict verify(StoredGraph& graph, Distances& distances, const Request& request,
       for (uint64_t i = 0; i < most_targets; ++i) {
         alone.poll_at(i);
         const Reached& target = ball[1 + random.below(ball.size() - 1)];
-        judge(target.distance, distances.between(source, part.first + target.vertex), request,
-              verdict);
+        judge(target.distance, hops_in(distances.between(source, part.first + target.vertex)),
+              request, verdict);
       }
       continue;
     }
@@ -83,40 +87,59 @@ Verdict verify(StoredGraph& graph, Distances& distances, const Request& request,
     for (const Reached& target : ball) truth[target.vertex] = target.distance;
     const auto take = [&](Vertex number) { return std::exchange(truth[number], kUnreachable); };
     distances.row(source, row);
-    for (const Reached& target : row) {
-      judge(part.holds(target.vertex) ? take(target.vertex - part.first) : kUnreachable,
-            target.distance, request, verdict);
+    for (const auto& [ends, value] : row) {
+      judge(part.holds(ends[kTarget]) ? take(ends[kTarget] - part.first) : kUnreachable,
+            hops_in(value), request, verdict);
     }
     for (const Reached& target : ball) judge(take(target.vertex), kUnreachable, request, verdict);
   }
   return verdict;
 }
 
-Verdict verify(StoredGraph& graph, Costs& costs, uint64_t seed, uint64_t sources) {
+// Each pair is looked up as well, since a row may be read another way.
+Verdict verify_costs(StoredGraph& graph, Distances& distances, std::span<const Vertex> sources,
+                     Random& random) {
   constexpr size_t kMostLookups = 50'000;
-  Random random(scramble(seed + 1));
+  const auto cost_of = [&](Value value) { return cost_in(graph.metric(), value); };
   CostWalker walker(graph);
   Verdict verdict;
   std::vector<Costed> truth;
-  std::vector<Costed> row;
-  for (const Vertex source : choose_sources(graph, sources, random)) {
+  std::vector<Pair> row;
+  for (const Vertex source : sources) {
     walker.walk(source, kForward, graph.metric().max_cost, truth);
-    costs.row(source, {}, row);
+    distances.row(source, row);
     const size_t spacing = truth.size() / kMostLookups + 1;
     size_t step = random.below(spacing);
     auto found = row.begin();
     for (const Costed& target : truth) {
       if (++step % 1024 == 0) graph.poll();
-      for (; found != row.end() && found->vertex < target.vertex; ++found) {
-        judge(kNoCost, found->cost, verdict);
+      for (; found != row.end() && found->ends[kTarget] < target.vertex; ++found) {
+        judge(kNoCost, cost_of(found->value), verdict);
       }
-      Cost cost = found != row.end() && found->vertex == target.vertex ? found++->cost : kNoCost;
-      if (cost == target.cost && step % spacing == 0) cost = costs.between(source, target.vertex);
+      Cost cost = found != row.end() && found->ends[kTarget] == target.vertex
+                      ? cost_of(found++->value)
+                      : kNoCost;
+      if (cost == target.cost && step % spacing == 0)
+        cost = cost_of(distances.between(source, target.vertex));
       if (target.vertex != source || cost != 0) judge(target.cost, cost, verdict);
     }
-    for (; found != row.end(); ++found) judge(kNoCost, found->cost, verdict);
+    for (; found != row.end(); ++found) judge(kNoCost, cost_of(found->value), verdict);
   }
   return verdict;
+}
+
+}  // namespace
+
+Verdict verify(StoredGraph& graph, Distances& distances, const Request& request, uint64_t sources,
+               uint64_t most_targets) {
+  // The choice of sources, a search's answer, and the row beside it.
+  constexpr uint64_t kBytesPerVertex = 64;
+  const MemoryClaim claim = graph.claim(graph.manifest().vertex_count * kBytesPerVertex);
+  Random random(scramble(request.seed + 1));
+  const std::vector<Vertex> chosen = choose_sources(graph, sources, random);
+  return graph.metric().has_costs
+             ? verify_costs(graph, distances, chosen, random)
+             : verify_hops(graph, distances, request, chosen, most_targets, random);
 }
 
 }  // namespace apsp2

@@ -15,9 +15,8 @@ struct Verdict {
 
 // Compares the rows of up to `sources` random sources with a plain search. A violation is a
 // distance outside the method's promise, a missing row, or a row that should not be there.
+// Of a source with more targets than `most_targets`, a sample may be looked up in place of its row.
 Verdict verify(StoredGraph& graph, Distances& distances, const Request& request, uint64_t sources,
                uint64_t most_targets);
-// For a graph with costs. Each pair is looked up as well, since a row may be read another way.
-Verdict verify(StoredGraph& graph, Costs& costs, uint64_t seed, uint64_t sources);
 
 }  // namespace apsp2

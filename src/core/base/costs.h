@@ -32,13 +32,9 @@ struct Costed {
   bool operator==(const Costed&) const = default;
 };
 
-// Both ends are included.
-struct CostRange {
-  Cost least = 0;
-  Cost most = kNoCost;
-
-  bool holds(Cost cost) const { return least <= cost && cost <= most; }
-};
+// A set of the kinds of graph that a method or a layout takes.
+using GraphKinds = uint8_t;
+inline constexpr GraphKinds kUndirectedHops = 1, kDirectedHops = 2, kCosts = 4;
 
 // What a graph's arcs carry.
 struct ArcKind {
@@ -46,7 +42,11 @@ struct ArcKind {
   bool has_costs = false;
   bool has_edge_ids = false;
 
-  bool is_undirected_hops() const { return !is_directed && !has_costs; }
+  bool is_one_of(GraphKinds kinds) const {
+    return (kinds & (has_costs ? kCosts : is_directed ? kDirectedHops : kUndirectedHops)) != 0;
+  }
+  bool is_undirected_hops() const { return is_one_of(kUndirectedHops); }
+  const char* name() const { return has_costs ? "costs" : is_directed ? "directed hops" : "hops"; }
   bool operator==(const ArcKind&) const = default;
 };
 

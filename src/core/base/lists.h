@@ -18,6 +18,10 @@ struct Lists {
     return {items.data() + starts[index], items.data() + starts[index + 1]};
   }
 
+  void reserve(size_t lists, size_t all_items) {
+    starts.reserve(lists + 1);
+    items.reserve(all_items);
+  }
   void add(const T& item) { items.push_back(item); }
   void close() { starts.push_back(items.size()); }
 

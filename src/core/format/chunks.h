@@ -22,6 +22,8 @@ class ChunkSink {
   virtual void put(Chunks chunks) = 0;
 };
 
+inline constexpr size_t kLeastCacheBytes = size_t{24} << 20;
+
 class ChunkSource {
  public:
   virtual ~ChunkSource() = default;
@@ -29,6 +31,9 @@ class ChunkSource {
   virtual void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) = 0;
   // Throws to stop a long search.
   virtual void poll() {}
+  // What its readers may cache, and what their work may hold beside that.
+  virtual size_t cache_bytes() const { return kLeastCacheBytes; }
+  virtual uint64_t memory_limit() const { return UINT64_MAX; }
 };
 
 }  // namespace apsp2

@@ -82,8 +82,8 @@ struct StoredPart {
   Vertex first;
   Vertex size;
   Vertex sources;
-  Distance limit;      // A greater distance means that the pair has no row.
-  uint32_t landmarks;  // This and the next are the layout's to use.
+  Distance limit;        // A greater distance means that the pair has no row.
+  uint32_t layout_word;  // Each layout reads this through a function that names its use.
   uint32_t distance_bits;
 
   bool holds(Vertex position) const { return position - first < size; }

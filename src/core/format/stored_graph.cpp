@@ -35,11 +35,12 @@ StoredGraph::StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t 
     : source_(source),
       manifest_(manifest),
       format_version_(format_version),
-      parts_(open(Stream::kParts, 64)),
-      arc_starts_(open(Stream::kArcStarts, 1024)),
-      arcs_(open(Stream::kArcs, 2048)),
-      arc_lengths_(open(Stream::kArcLengths, 4096)),
-      edge_ids_(open(Stream::kEdgeIds, 1024)) {
+      cache_(source.cache_bytes()),
+      parts_(open(Stream::kParts)),
+      arc_starts_(open(Stream::kArcStarts)),
+      arcs_(open(Stream::kArcs)),
+      arc_lengths_(open(Stream::kArcLengths)),
+      edge_ids_(open(Stream::kEdgeIds)) {
   require_intact(manifest.vertex_count <= kMaxVertices && manifest.vertex_bytes >= 1 &&
                      manifest.vertex_bytes <= sizeof(Vertex) &&
                      manifest.part_count <= manifest.vertex_count &&
@@ -97,6 +98,16 @@ StoredGraph::Adjacency StoredGraph::adjacency(const StoredPart& part, Vertex v) 
   require_intact(first <= end && end <= arc_count() && end - first < part.size,
                  "a vertex's edges are out of range");
   return {first, static_cast<Vertex>(end - first), starts[0] != first};
+}
+
+uint64_t StoredGraph::arc_count(const StoredPart& part) {
+  const uint64_t first = adjacency(part, 0).first_arc;
+  const Adjacency last = adjacency(part, part.size - 1);
+  const uint64_t end = last.first_arc + last.degree;
+  require_intact(first <= end, "a vertex's edges are out of range");
+  // Memory is sized by this count, so the bytes behind it must really be there.
+  if (end > 0) arcs_.record<uint8_t>(end * manifest_.vertex_bytes - 1);
+  return end - first;
 }
 
 std::span<const Vertex> StoredGraph::neighbors(const StoredPart& part, const Adjacency& adjacency) {
@@ -161,6 +172,7 @@ std::span<const CostArc<Length>> StoredGraph::arcs(const StoredPart& part,
 template <class List>
 Graph StoredGraph::load_lists(const StoredPart& part, List list) {
   Lists<Vertex> lists;
+  lists.reserve(part.size, arc_count(part));
   for (Vertex v = 0; v < part.size; ++v) {
     if (v % 1024 == 0) poll();
     const std::span<const Vertex> heads = list(adjacency(part, v));
@@ -185,6 +197,7 @@ Graph StoredGraph::load(const StoredPart& part) {
 template <class L>
 CostGraph<L> StoredGraph::load_costs(const StoredPart& part) {
   CostGraph<L> graph;
+  graph.reserve(part.size, arc_count(part));
   for (Vertex v = 0; v < part.size; ++v) {
     if (v % 1024 == 0) poll();
     const Adjacency at = adjacency(part, v);

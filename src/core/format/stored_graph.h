@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/format/memory_claim.h"
 #include "core/format/stream_reader.h"
-#include "core/graph/cost_search.h"
 #include "core/graph/graph.h"
 
 namespace apsp2 {
@@ -19,10 +19,19 @@ class StoredGraph {
   const Metric& metric() const { return metric_; }
   int32_t format_version() const { return format_version_; }
   uint64_t arc_count() const { return arcs_.size() / manifest_.vertex_bytes; }
-  StreamReader open(Stream stream, size_t slots) const {
-    return {source_, stream, manifest_.bytes_of(stream), slots};
+  uint64_t arc_count(const StoredPart& part);
+  // A reader that goes through its stream once, or caches it in another form, keeps few chunks.
+  StreamReader open(Stream stream, size_t most_chunks = SIZE_MAX) {
+    return {source_, stream, manifest_.bytes_of(stream), cache_, most_chunks};
   }
+  Cache& cache() { return cache_; }
   void poll() const { source_.poll(); }
+  // To be made before the memory is taken. Throws OverMemoryLimit.
+  [[nodiscard]] MemoryClaim claim(uint64_t bytes = 0) {
+    MemoryClaim claim(source_, claimed_bytes_);
+    claim.set(bytes);
+    return claim;
+  }
 
   StoredPart part(uint32_t index);
   // Calls `visit(part)` for each in turn, having checked that it starts where the last one ended.
@@ -62,6 +71,12 @@ class StoredGraph {
   Graph load_shape(const StoredPart& part);
   template <class L>
   CostGraph<L> load_costs(const StoredPart& part);
+  // What these take, if `Arc` is Vertex for the first two, and CostArc<L> for the last.
+  template <class Arc>
+  uint64_t loaded_bytes(const StoredPart& part) {
+    const uint64_t lists = std::is_same_v<Arc, Vertex> && metric_.is_directed ? 2 : 1;
+    return lists * (arc_count(part) * sizeof(Arc) + part.size * sizeof(uint64_t));
+  }
 
  private:
   virtual bool suits_layout(const StoredPart& part) const = 0;
@@ -76,6 +91,8 @@ class StoredGraph {
   ChunkSource& source_;
   Manifest manifest_;
   int32_t format_version_;
+  Cache cache_;
+  uint64_t claimed_bytes_ = 0;
   StreamReader parts_;
   StreamReader arc_starts_;
   StreamReader arcs_;

@@ -1,17 +1,16 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "core/base/errors.h"
+#include "core/format/cache.h"
 #include "core/format/chunks.h"
 
 namespace apsp2 {
 
-// Random access to one stream through a cache of at most `slots` chunks. Checks every bound.
+// Random access to one stream through the cache. Checks every bound.
 class StreamReader {
  public:
-  StreamReader(ChunkSource& source, Stream stream, uint64_t size, size_t slots);
+  StreamReader(ChunkSource& source, Stream stream, uint64_t size, Cache& cache, size_t most_chunks)
+      : source_(source), stream_(stream), size_(size), chunks_(cache, kChunkBytes, most_chunks) {}
 
   uint64_t size() const { return size_; }
   void read(uint64_t offset, void* out, size_t size);
@@ -25,15 +24,10 @@ class StreamReader {
   }
 
  private:
-  struct Slot {
-    uint64_t chunk = UINT64_MAX;
-    std::unique_ptr<uint8_t[]> bytes;
-  };
-
   ChunkSource& source_;
   Stream stream_;
   uint64_t size_;
-  std::vector<Slot> slots_;
+  Shelf chunks_;
 };
 
 // The little-endian number in the low `width` bytes. Eight bytes must be readable.

@@ -1,53 +1,7 @@
-// A breadth-first search from the hub of each component gives its order, and bounds its diameter by
-// twice the depth.
 #include "core/graph/arrangement.h"
-
-#include <algorithm>
-
-#include "core/base/tile.h"
-#include "core/graph/directed_bound.h"
 
 namespace apsp2 {
 namespace {
-
-struct Component {
-  size_t start;  // In the order of visits.
-  Vertex size;
-  Distance depth;
-};
-
-std::vector<Component> find_components(const Graph& graph, Array<Vertex>& visits,
-                                       const Workers& workers) {
-  std::vector<Component> components;
-  std::vector<bool> visited(graph.size());
-  visits.reserve(graph.size());
-  std::vector<Vertex> hubs_first = graph.vertices();
-  workers.poll();
-  hubs_first = graph.by_degree(hubs_first);
-  for (const Vertex hub : hubs_first) {
-    if (visited[hub]) continue;
-    const size_t start = visits.size();
-    visited[hub] = true;
-    visits.push_back(hub);
-    Distance depth = 0;
-    for (size_t at = start, level_end = start + 1; at < visits.size(); ++at) {
-      workers.poll_at(at);
-      if (at == level_end) {
-        ++depth;
-        level_end = visits.size();
-      }
-      if (at + 8 < visits.size()) __builtin_prefetch(graph.neighbors(visits[at + 8]).data());
-      for (const Vertex u : graph.neighbors(visits[at])) {
-        if (visited[u]) continue;
-        visited[u] = true;
-        visits.push_back(u);
-      }
-    }
-    components.push_back({start, static_cast<Vertex>(visits.size() - start), depth});
-  }
-  std::ranges::stable_sort(components, std::greater(), &Component::size);
-  return components;
-}
 
 // Vertex p of the new graph is old[p]. `renumber(p, u)` gives its neighbor u's new number.
 template <class Renumber>
@@ -94,67 +48,15 @@ Graph one_way(const Arrangement& arrangement, Direction direction, Workers& work
   return Graph(std::move(lists));
 }
 
-Graph both_ways(const Arrangement& arrangement, Workers& workers) {
-  return Graph::directed(one_way(arrangement, kForward, workers),
-                         one_way(arrangement, kBackward, workers));
-}
-
 }  // namespace
 
-Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Workers& workers) {
-  Array<Vertex> visits;
-  const std::vector<Component> components = find_components(graph, visits, workers);
-  const auto wanted = [&](Vertex v) { return is_source.empty() || is_source[v] != 0; };
-
-  Arrangement result;
-  result.vertex_at.reserve(graph.size());
-  Array<uint32_t> component_of(graph.size());
-  for (const Component& component : components) {
-    if (result.parts.empty() || result.parts.back().size + component.size > kBlock) {
-      result.parts.push_back({static_cast<Vertex>(result.vertex_at.size()), 0, 0, 0, 0});
-    }
-    Part& part = result.parts.back();
-    for (const Vertex v : std::span(visits).subspan(component.start, component.size)) {
-      workers.poll_at(result.vertex_at.size());
-      result.vertex_at.push_back(v);
-      component_of[v] = result.component_count;
-      part.sources += wanted(v) ? 1 : 0;
-      result.connected_pairs += wanted(v) ? component.size : 0;
-    }
-    part.size += component.size;
-    part.diameter_bound =
-        std::max(part.diameter_bound, std::min(2 * component.depth, component.size - 1));
-    ++part.components;
-    ++result.component_count;
-  }
-
-  Array<Vertex>& number_in_part = visits;
-  result.component_at.resize(graph.size());
-  for (const Part& part : result.parts) {
-    const auto members = std::span(result.vertex_at).subspan(part.first, part.size);
-    if (part.sources < part.size) std::stable_partition(members.begin(), members.end(), wanted);
-    for (Vertex number = 0; number < part.size; ++number) {
-      workers.poll_at(part.first + number);
-      number_in_part[members[number]] = number;
-      result.component_at[part.first + number] = component_of[members[number]];
-    }
-  }
-  result.graph = reordered(graph, result.vertex_at, workers,
-                           [&](Vertex, Vertex u) { return number_in_part[u]; });
-  return result;
+void Arrangement::place(const Graph& given, std::span<const Vertex> numbers, Workers& workers) {
+  graph = reordered(given, vertex_at, workers, [&](Vertex, Vertex u) { return numbers[u]; });
 }
 
-Arrangement arrange(std::shared_ptr<const Network> network, std::span<const uint8_t> is_source,
-                    Workers& workers) {
-  Arrangement result = arrange(network->shape(), is_source, workers);
-  result.network = std::move(network);
-  if (!result.metric().is_directed || result.metric().has_costs) return result;
-  result.directed_hops = both_ways(result, workers);
-  workers.for_each(result.parts.size(), [&](size_t index, unsigned) {
-    Part& part = result.parts[index];
-    part.diameter_bound = directed_diameter_bound(result.graph_of(part), workers);
-  });
-  return result;
+void Arrangement::direct_hops(Workers& workers) {
+  directed_hops =
+      Graph::directed(one_way(*this, kForward, workers), one_way(*this, kBackward, workers));
 }
 
 template <class L>
@@ -196,7 +98,7 @@ void Arrangement::permute(std::span<const Vertex> old_position, Workers& workers
   component_at = std::move(components);
   graph = reordered(graph, old_position, workers,
                     [&](Vertex p, Vertex u) { return new_number[part_start[p] + u]; });
-  if (directed_hops.is_directed()) directed_hops = both_ways(*this, workers);
+  if (directed_hops.is_directed()) direct_hops(workers);
 }
 
 }  // namespace apsp2

@@ -3,7 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "core/graph/cost_search.h"
 #include "core/graph/network.h"
 
 namespace apsp2 {
@@ -38,14 +37,12 @@ struct Arrangement {
   template <class L>
   CostGraph<L> costs_of(const Part& part, Workers& workers) const;
 
+  // Sets `graph` by `vertex_at` and each given vertex's number in its part.
+  void place(const Graph& given, std::span<const Vertex> numbers, Workers& workers);
+  // Sets `directed_hops` by `graph` and the network.
+  void direct_hops(Workers& workers);
   // Moves the vertex at old_position[p] to p, which must be in the same part.
   void permute(std::span<const Vertex> old_position, Workers& workers);
 };
-
-// Each component is put in breadth-first order from its hub. An empty `is_source` means all.
-Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Workers& workers);
-// Its components are those of its shape.
-Arrangement arrange(std::shared_ptr<const Network> network, std::span<const uint8_t> is_source,
-                    Workers& workers);
 
 }  // namespace apsp2

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "core/base/costs.h"
 #include "core/base/lists.h"
-#include "core/base/types.h"
 #include "core/base/workers.h"
 
 namespace apsp2 {
@@ -31,6 +31,9 @@ class Graph {
     return out;
   }
   bool is_directed() const { return reversed_ != nullptr; }
+  const Graph& facing(Direction direction) const {
+    return direction == kBackward && is_directed() ? *reversed_ : *this;
+  }
   Graph reversed() const {
     if (!is_directed()) return *this;
     Graph out = *this;
@@ -99,5 +102,15 @@ class Graph {
   Vertex size_;
   std::shared_ptr<const Graph> reversed_;
 };
+
+// Both ways between a vertex and its neighbor, by Direction. A missing one is kFar.
+template <class L>
+struct CostArc {
+  Vertex head;
+  L length[2];
+};
+
+template <class L>
+using CostGraph = Lists<CostArc<L>>;
 
 }  // namespace apsp2

@@ -1,24 +1,11 @@
-// Reads many pairs of a result at once, whatever its layout.
+// Reads many pairs of a result at once, where its layout can give them as tiles.
 #pragma once
 
 #include <variant>
 
-#include "core/layouts/costs.h"
+#include "core/layouts/distances.h"
 
 namespace apsp2 {
-
-// All positions, or those that are listed, in ascending order.
-struct Positions {
-  std::optional<std::span<const Vertex>> listed;
-
-  // The first that is not below `position`, or kNoVertex.
-  Vertex from(Vertex position) const {
-    if (!listed) return position;
-    const auto found = std::ranges::lower_bound(*listed, position);
-    return found == listed->end() ? kNoVertex : *found;
-  }
-  bool any_of(Vertex first, Vertex count = 1) const { return from(first) - first < count; }
-};
 
 // One of `count` readers of the same filter. Between them they get each pair once.
 struct Share {
@@ -30,23 +17,8 @@ struct Share {
 };
 
 struct PairFilter {
-  Positions sources{};
-  Positions targets{};
   DistanceRange distances{};
   Share share{};
-  CostRange costs{};  // In place of `distances`, if the result has costs.
-};
-
-// All the pairs of one source, in order of target.
-struct RowBatch {
-  Vertex source;
-  std::span<const Reached> targets;
-};
-
-// The same, and the only kind of batch, if the result has costs.
-struct CostBatch {
-  Vertex source;
-  std::span<const Costed> targets;
 };
 
 // The pairs from one block to another. A cell above `range` is no pair, and none is below it.
@@ -62,26 +34,38 @@ struct TileBatch {
   DistanceRange range;
 };
 
-using Batch =
-    std::variant<RowBatch, CostBatch, TileBatch<uint8_t>, TileBatch<uint16_t>, TileBatch<uint32_t>>;
+using Batch = std::variant<TileBatch<uint8_t>, TileBatch<uint16_t>, TileBatch<uint32_t>>;
 
-// Gives each pair of a part that passes a filter once: as a row for each source in order, or else
-// as tiles in any order.
+// The wanted pairs of a band and a block, or nothing. `cells` is the tile's range. In a triangle, a
+// tile stands for its reverse too.
+template <class Cell>
+std::optional<Batch> batch_of(Tile<Cell>& tile, DistanceRange cells, DistanceRange wanted,
+                              const StoredPart& part, uint32_t band, uint32_t block,
+                              bool is_triangle) {
+  const DistanceRange range = overlap(overlap(cells, wanted), {0, kInfinity<Cell> - 1});
+  if (range.empty()) return std::nullopt;
+  const uint32_t lines = block_size(part.sources, band);
+  const Cell least = range.least;
+  for (Cell& cell : std::span(tile.cells, cells.least < least ? lines * kBlock : 0)) {
+    cell = cell < least ? kInfinity<Cell> : cell;
+  }
+  const bool is_mirrored = is_triangle && block != band && block < block_count(part.sources);
+  return TileBatch<Cell>{
+      &tile, part.first + band * kBlock,   part.first + block * kBlock,
+      lines, block_size(part.size, block), is_mirrored ? block_size(part.sources, block) : 0,
+      range};
+}
+
+// Gives each pair of a part that passes a filter once, in any order.
 class Cursor {
  public:
   virtual ~Cursor() = default;
 
-  // The filter's lists must last until the last batch.
   virtual void start(const StoredPart& part, const PairFilter& filter) = 0;
   // Valid until the next call.
   virtual std::optional<Batch> next() = 0;
   // Pairs outside this range are of no further use. The cursor may still give them.
-  virtual void narrow(const DistanceRange& /*distances*/) {}
+  virtual void narrow(const DistanceRange& distances) = 0;
 };
-
-// For layouts that have nothing quicker than their rows. Long rows are not read for listed targets.
-std::unique_ptr<Cursor> row_cursor(StoredGraph& graph, std::unique_ptr<Distances> distances,
-                                   bool has_short_rows);
-std::unique_ptr<Cursor> cost_cursor(StoredGraph& graph, std::unique_ptr<Costs> costs);
 
 }  // namespace apsp2

@@ -2,77 +2,135 @@
 
 #include "core/base/tile.h"
 #include "core/format/stored_graph.h"
+#include "core/layouts/pairs.h"
 
 namespace apsp2 {
 
-// The rows of a result, by position.
+// The rows of a result, by position. A line is all the pairs that have one vertex at one end.
 class Distances {
  public:
+  explicit Distances(StoredGraph& graph) : graph_(graph) {}
   virtual ~Distances() = default;
 
-  // kUnreachable where the result has no row.
-  virtual Distance between(Vertex source, Vertex target) = 0;
-  // Replaces `out` with all of the source's rows, in order of position.
-  virtual void row(Vertex source, std::vector<Reached>& out) = 0;
-  // The same for the rows that end at the target.
-  virtual void column(Vertex target, std::vector<Reached>& out) = 0;
+  // kNoValue where the result has no row.
+  virtual Value between(Vertex source, Vertex target) = 0;
   // The distances to `first` and to as many of the next positions as are cheaper to read with it.
   // Returns their count.
-  virtual uint32_t stripe(Vertex source, Vertex first, std::span<Distance, kBlock> out) {
+  virtual uint32_t stripe(Vertex source, Vertex first, std::span<Value, kBlock> out) {
     out[0] = between(source, first);
     return 1;
   }
-};
-
-// For layouts that answer pair by pair. `Self::in_part(part, s, t)` takes numbers in the part.
-template <class Self>
-class PairwiseDistances : public Distances {
- public:
-  explicit PairwiseDistances(StoredGraph& graph) : graph_(graph) {}
-
-  Distance between(Vertex source, Vertex target) final {
-    const StoredPart& part = graph_.part_at(source);
-    if (!part.holds(target)) {
-      graph_.part_at(target);  // Refuses a position that is in no part.
-      return kUnreachable;
+  // Both append a line's pairs that are in the range. A whole line comes in order of position.
+  virtual void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) = 0;
+  void look_up(End end, Vertex vertex, std::span<const Vertex> others, ValueRange range,
+               std::vector<Pair>& out) {
+    for (const Vertex other : others) {
+      graph_.poll();
+      Pair pair = pair_with(end, vertex, other, 0);
+      pair.value = between(pair.ends[kSource], pair.ends[kTarget]);
+      if (range.holds(pair.value)) out.push_back(pair);
     }
-    if (source - part.first >= part.sources) return kUnreachable;
-    const Distance found =
-        static_cast<Self*>(this)->in_part(part, source - part.first, target - part.first);
-    return found <= part.limit ? found : kUnreachable;
+  }
+  // Replaces `out`.
+  void row(Vertex source, std::vector<Pair>& out) {
+    out.clear();
+    read(kSource, source, {}, out);
   }
 
-  void row(Vertex source, std::vector<Reached>& out) override {
-    out.clear();
-    const StoredPart part = graph_.part_at(source);
-    out.reserve(part.size);
+  // The exact length, if that is known from every vertex on the way as well. Otherwise kFar.
+  virtual Length guiding_length(Vertex /*source*/, Vertex /*target*/) { return kFar<Length>; }
+
+ protected:
+  // Null if the pair can have no row. Refuses a position that is in no part.
+  const StoredPart* part_of(Vertex source, Vertex target) {
+    const StoredPart& part = graph_.part_at(source);
+    if (part.holds(target)) return source - part.first < part.sources ? &part : nullptr;
+    graph_.part_at(target);
+    return nullptr;
+  }
+  // The line holds Reached or Costed, whose vertices are counted from `first`.
+  static void append(End end, Vertex vertex, Vertex first, const auto& line, ValueRange range,
+                     std::vector<Pair>& out) {
+    size_t size = out.size();
+    out.resize(size + line.size());
+    for (const auto& [other, distance] : line) {
+      out[size] = pair_with(end, vertex, first + other, value_of(distance));
+      size += range.holds(value_of(distance)) ? 1 : 0;
+    }
+    out.resize(size);
+  }
+
+  StoredGraph& graph_;
+};
+
+// For layouts that store hops. `Self` has `in_part(part, source, target)`, and may hide the
+// protected functions with quicker ones. All these take numbers in the part, and may give distances
+// above its limit.
+template <class Self>
+class StoredHops : public Distances {
+ public:
+  using Distances::Distances;
+
+  Value between(Vertex source, Vertex target) final {
+    const StoredPart* part = part_of(source, target);
+    if (part == nullptr) return kNoValue;
+    const Distance found = self().in_part(*part, source - part->first, target - part->first);
+    return found <= part->limit ? found : kNoValue;
+  }
+
+  uint32_t stripe(Vertex source, Vertex first, std::span<Value, kBlock> out) final {
+    const StoredPart* part = part_of(source, first);
+    if (part == nullptr) return Distances::stripe(source, first, out);
     Distance cells[kBlock];
-    for (Vertex target = part.first; target < part.first + part.size;) {
-      if (target % kBlock == part.first % kBlock) graph_.poll();
-      // GCC 12 drops a virtual call here if `Self` is in an unnamed namespace.
-      const uint32_t count = static_cast<Self*>(this)->Self::stripe(source, target, cells);
-      for (const Distance distance : std::span(cells, count)) {
-        if (distance != kUnreachable) out.push_back({target, distance});
+    const uint32_t count =
+        self().read_cells(*part, source - part->first, first - part->first, cells);
+    const Distance limit = part->limit;
+    for (uint32_t i = 0; i < count; ++i) out[i] = cells[i] <= limit ? cells[i] : kNoValue;
+    return count;
+  }
+
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
+    const StoredPart part = graph_.part_at(vertex);
+    const Vertex v = vertex - part.first;
+    if (range.empty() || (end == kSource && v >= part.sources)) return;
+    line_.clear();
+    if (end == kSource || (part.sources == part.size && !graph_.metric().is_directed)) {
+      self().read_row(part, v, line_);
+    } else {
+      self().read_column(part, v, line_);
+    }
+    append(end, vertex, part.first, line_, overlap(range, {0, part.limit}), out);
+  }
+
+ protected:
+  // As `stripe`.
+  uint32_t read_cells(const StoredPart& part, Vertex source, Vertex first,
+                      std::span<Distance, kBlock> out) {
+    out[0] = self().in_part(part, source, first);
+    return 1;
+  }
+  void read_row(const StoredPart& part, Vertex source, Array<Reached>& out) {
+    out.resize(part.size);
+    Distance cells[kBlock];
+    for (Vertex target = 0; target < part.size;) {
+      if (target % kBlock == 0) graph_.poll();
+      for (const Distance cell : std::span(cells, self().read_cells(part, source, target, cells))) {
+        out[target] = {target, cell};
         ++target;
       }
     }
   }
-
-  void column(Vertex target, std::vector<Reached>& out) override {
-    const StoredPart part = graph_.part_at(target);
-    if (part.sources == part.size && !graph_.metric().is_directed) {
-      return static_cast<Self*>(this)->Self::row(target, out);
-    }
-    out.clear();
+  void read_column(const StoredPart& part, Vertex target, Array<Reached>& out) {
     for (Vertex source = 0; source < part.sources; ++source) {
       if (source % kBlock == 0) graph_.poll();
-      const Distance found = static_cast<Self*>(this)->in_part(part, source, target - part.first);
-      if (found <= part.limit) out.push_back({part.first + source, found});
+      out.push_back({source, self().in_part(part, source, target)});
     }
   }
 
- protected:
-  StoredGraph& graph_;
+ private:
+  Self& self() { return static_cast<Self&>(*this); }
+
+  Array<Reached> line_;
 };
 
 }  // namespace apsp2

@@ -10,7 +10,7 @@ class ReadAhead {
  public:
   explicit ReadAhead(Distances& distances) : distances_(distances) {}
 
-  Distance between(Vertex source, Vertex target) {
+  Value between(Vertex source, Vertex target) {
     const Vertex offset = target - first_;
     if (source == source_ && offset < size_) return stripe_[offset];
     const bool continues = source == source_ && offset == size_;
@@ -31,7 +31,7 @@ class ReadAhead {
   Vertex source_ = kNoVertex;
   Vertex first_ = 0;
   uint32_t size_ = 0;
-  Distance stripe_[kBlock] = {};
+  Value stripe_[kBlock] = {};
 };
 
 }  // namespace apsp2

@@ -25,7 +25,7 @@ bool compute(const Arrangement& arrangement, const Request& request, const Plan&
   };
   for_each_part_to_compute(*request.method, parts, workers, compute_part);
 
-  if (!plan.reason.empty() && plan.pivots.empty()) {
+  if (!plan.reason.empty() && plan.layout != kGateLayout) {
     log.record(Stage::kCompletion, 0, 0, "nothing to do: " + plan.reason);
   }
   if (arrangement.connected_pairs == 0) {

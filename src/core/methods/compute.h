@@ -5,6 +5,12 @@
 
 namespace apsp2 {
 
+// Each component is put in breadth-first order from its hub. An empty `is_source` means all.
+Arrangement arrange(const Graph& graph, std::span<const uint8_t> is_source, Workers& workers);
+// Its components are those of its shape.
+Arrangement arrange(std::shared_ptr<const Network> network, std::span<const uint8_t> is_source,
+                    Workers& workers);
+
 // The arrangement is to be put in the order of the plan's layout afterwards.
 Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& workers);
 

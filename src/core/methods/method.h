@@ -1,5 +1,7 @@
 #pragma once
 
+#include <any>
+
 #include "core/base/stage_log.h"
 #include "core/layouts/table/table.h"
 
@@ -18,6 +20,25 @@ struct Request {
   uint64_t memory_limit = UINT64_MAX;
   Cost max_cost = kNoCost;  // In place of max_distance, if the graph has costs.
   Completes completes = Completes::kWhereItCan;
+  // Memory is to be forecast without trials, which is quicker and gives more.
+  bool skips_trials = false;
+};
+
+// How a request will be stored.
+struct Plan {
+  const Method* method = nullptr;
+  const Layout* layout = nullptr;
+  std::vector<StoredPart> parts;
+  // The result's rows. Under a limit, or with direction, this is an estimate from a sample.
+  uint64_t pairs = 0;
+  // The sum of the parts' extents.
+  uint64_t extent = 0;
+  bool may_estimate = false;
+  bool has_network = false;
+  // Why the stage `completion` runs or not, if that was weighed.
+  std::string reason;
+  // What the method has worked out while it planned, in a type of its own.
+  std::any prepared;
 };
 
 // One part with a source, as it is planned.
@@ -51,7 +72,8 @@ class Method {
   virtual const char* guarantee() const = 0;
   virtual uint64_t promised_bound(uint64_t d) const = 0;
   virtual bool takes_landmarks() const = 0;
-  virtual bool accepts(const ArcKind& kind) const { return kind.is_undirected_hops(); }
+  virtual GraphKinds takes() const { return kUndirectedHops; }
+  bool accepts(const ArcKind& kind) const { return kind.is_one_of(takes()); }
   // Completes "ask for less with".
   virtual const char* ways_to_ask_for_less() const = 0;
 
@@ -65,6 +87,12 @@ class Method {
   virtual uint64_t memory(const PlannedPart&, unsigned threads) const = 0;
   virtual uint64_t least_memory(const Plan&, const Graph&, const Part& /*largest*/) const {
     return 0;
+  }
+
+  // The size of the streams that are appended to: at most, and from a trial, with a margin.
+  virtual uint64_t most_bytes(const Arrangement&, const Plan&) const = 0;
+  virtual uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan, Workers&) const {
+    return most_bytes(arrangement, plan);
   }
 
   // Writes the part's distances, and tells whether they are all known to be exact.

@@ -1,5 +1,5 @@
-#include "core/graph/ball_walker.h"
 #include "core/methods/compute.h"
+#include "core/search/ball_walker.h"
 
 namespace apsp2 {
 namespace {
@@ -62,6 +62,7 @@ Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& 
     throw std::invalid_argument("the method does not take this kind of graph");
   }
   Plan plan;
+  plan.method = request.method;
   plan.has_network = arrangement.network != nullptr;
   plan.pairs = estimate_pairs(arrangement, request.max_distance, workers);
   for (const Part& part : arrangement.parts) {
@@ -110,12 +111,12 @@ uint64_t working_memory(const Arrangement& arrangement, const Request& request, 
 }
 
 uint64_t most_stored_bytes(const Arrangement& arrangement, const Plan& plan) {
-  return bytes_beside_distances(arrangement, plan) + plan.layout->most_bytes(arrangement, plan);
+  return bytes_beside_distances(arrangement, plan) + plan.method->most_bytes(arrangement, plan);
 }
 
 uint64_t likely_stored_bytes(const Arrangement& arrangement, const Plan& plan, Workers& workers) {
   return bytes_beside_distances(arrangement, plan) +
-         plan.layout->likely_bytes(arrangement, plan, workers);
+         plan.method->likely_bytes(arrangement, plan, workers);
 }
 
 size_t stream_count(const Plan& plan) {

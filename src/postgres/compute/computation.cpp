@@ -165,7 +165,7 @@ ResultShape Computation::shape_of(const Sized& work) const {
                     .has_chosen_sources = options_.chooses_sources(),
                     .may_lack_pairs = options_.may_lack_pairs(),
                     .kind = options_.arc_kind()};
-  if (work.plan.layout->has_short_rows()) {
+  if (work.plan.layout->traits().reading == Reading::kShortRows) {
     double sources = 0;
     for (const Part& part : work.arrangement.parts) sources += part.sources;
     shape.listed_share = static_cast<double>(work.plan.pairs) / (sources * input_.ids().size());
@@ -217,9 +217,10 @@ void Computation::fill_rows(Oid result, const Sized& work, const ResultShape& sh
   const bool has_triggers = OpenRelation(result)->trigdesc != nullptr;
   if (has_triggers) record_.write(tables[kRunTable]);
   PackedResult packed(tables[kBlockTable], record_.key);
-  RowTable::fill(result, shape, input_.ids(), work.arrangement, packed.costs(), [&](double share) {
-    progress_.show(Stage::kWrite, std::lerp(kMethodEndBeforeRows, kRowsEnd, share));
-  });
+  RowTable::fill(result, shape, input_.ids(), work.arrangement, packed.graph().distances(),
+                 [&](double share) {
+                   progress_.show(Stage::kWrite, std::lerp(kMethodEndBeforeRows, kRowsEnd, share));
+                 });
   if (has_triggers) execute("TRUNCATE " + sql_name(tables[kRunTable]));
   progress_.show(Stage::kWrite, kMethodEnd);
   analyze(result);
@@ -246,7 +247,7 @@ Oid Computation::compute(const Destination& destination) {
   remove_abandoned_files();
   GivenGraph graph = read(limits_.memory_bytes);
   if (old_result != InvalidOid) {
-    require_nothing_lost(old_result, {input_.id_type(), distance_type(options_.arc_kind())},
+    require_nothing_lost(old_result, {input_.id_type(), distance_type(options_.arc_kind()).oid},
                          options_.stores_rows());
   }
   const Sized work = choose_method(std::move(graph));

@@ -42,7 +42,7 @@ Oid publish(const Destination& destination, const Tables& tables, const ResultSh
   lock_after_readers(old_result, old_tables);
   if (!replaces) destination.require_free_name();
   const bool stays =
-      replaces && can_stay(old_result, {shape.id_type, distance_type(shape.kind)}, as_rows);
+      replaces && can_stay(old_result, {shape.id_type, distance_type(shape.kind).oid}, as_rows);
   const Grants grants(old_result);
   const char* comment = call(GetComment, old_result, RelationRelationId, 0);
   const InTablespaceOf in_place(old_result);

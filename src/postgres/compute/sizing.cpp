@@ -3,6 +3,7 @@
 #include "core/methods/table/table.h"
 #include "postgres/compute/engine.h"
 #include "postgres/store/blocks.h"
+#include "postgres/store/distance_type.h"
 
 namespace apsp2::pg {
 namespace {
@@ -62,7 +63,8 @@ uint64_t Sizer::table_bytes(const Plan& plan) const {
     // The count may come from a sample.
     const double rows = static_cast<double>(plan.pairs) * (options_.may_lack_pairs() ? 1.5 : 1);
     const ArcKind kind = options_.arc_kind();
-    const uint64_t row = kind.has_costs ? MAXALIGN(2 * id) + sizeof(Cost) : 2 * id + sizeof(int32);
+    const uint64_t distance = distance_type(kind).bytes;
+    const uint64_t row = TYPEALIGN(distance, 2 * id) + distance;
     bytes += heap_bytes(rows, row) + index_bytes(rows, 2 * id);
     if (!kind.is_undirected_hops()) bytes += index_bytes(rows, id);
   }
@@ -114,7 +116,7 @@ Sized Sizer::size_for_auto(const Method* method, Workers& workers) {
   }
   Sized completed = planned(method, Completes::kWhereItPays, workers);
   std::string reason = completed.plan.reason;
-  if (completed.plan.roughness == 0) {
+  if (!completed.plan.may_estimate) {
     completed = measured(std::move(completed), false, workers);
     if (completed.fits(limits_)) return completed;
     reason = "the gate form would pass the limits";
@@ -125,10 +127,11 @@ Sized Sizer::size_for_auto(const Method* method, Workers& workers) {
 }
 
 bool Sizer::surely_fits(const Sized& sized, Workers& workers) const {
-  Plan plan = sized.plan;
-  plan.skips_trials = true;
+  const Plan& plan = sized.plan;
+  Request request = sized.request;
+  request.skips_trials = true;
   const uint64_t streams = most_stored_bytes(arrangement_, plan);
-  const uint64_t working = working_memory(arrangement_, sized.request, plan, workers);
+  const uint64_t working = working_memory(arrangement_, request, plan, workers);
   return memory_bytes(working, streams, plan) <= limits_.memory_bytes &&
          table_bytes(plan) + block_table_bytes(plan, streams) <= limits_.result_bytes;
 }
@@ -161,7 +164,7 @@ Sized Sizer::measured(Sized sized, bool closely, Workers& workers) {
 }
 
 void Sizer::advise(Sized& refused, Workers& workers) const {
-  if (!options_.arc_kind().has_costs || options_.stores_rows()) return;
+  if (refused.request.method != kLabels || options_.stores_rows()) return;
   const uint64_t fixed =
       refused.table_bytes + block_table_bytes(refused.plan, 0) + kMostPagesAhead * BLCKSZ;
   const uint64_t held = memory_bytes(0, limits_.result_bytes, refused.plan);
@@ -193,7 +196,7 @@ Error refusal(const Sized& sized, const Limits& limits) {
   std::string smaller = sized.request.method->ways_to_ask_for_less();
   if (sized.stores_rows && sized.table_bytes > limits.result_bytes) {
     smaller = sentence("storage => 'packed', sources or ",
-                       sized.arrangement.metric().has_costs ? "max_cost" : "max_distance");
+                       distance_type(sized.arrangement.metric()).limit_argument);
   }
   std::vector<std::string> fitting;
   if (sized.what_fits.sources > 0)

@@ -10,13 +10,17 @@ Datum row_as_bytes(const ResultCall& result, FunctionCallInfo fcinfo) {
   VertexTable::Finder finder(result->vertices());
   const std::optional<Vertex> source = result.position_argument(1, finder);
   if (!source) PG_RETURN_NULL();
+  StoredGraph& graph = result->graph();
+  // The row as it is read, and the cells before and after their copy.
+  const MemoryClaim claim =
+      graph.claim(graph.manifest().vertex_count * (2 * sizeof(Pair) + 2 * sizeof(Cell)));
   const std::vector<Vertex>& rank_at = result->ranks();
-  std::vector<Costed> row;
-  result->costs().row(*source, {}, row);
+  std::vector<Pair> row;
+  result->distances().row(*source, row);
   std::vector<Cell> cells(rank_at.size(), -1);
-  for (const Costed& target : row) {
-    require_intact(target.vertex < rank_at.size(), "one of its rows has an unknown target");
-    cells[rank_at[target.vertex]] = static_cast<Cell>(target.cost);
+  for (const auto& [ends, value] : row) {
+    require_intact(ends[kTarget] < rank_at.size(), "one of its rows has an unknown target");
+    cells[rank_at[ends[kTarget]]] = static_cast<Cell>(cost_in(graph.metric(), value));
   }
   const size_t size = cells.size() * sizeof(Cell);
   auto* bytes = static_cast<bytea*>(call(palloc, VARHDRSZ + size));
@@ -45,7 +49,7 @@ APSP2_FUNCTION(apsp2_edges) {
   const ResultCall result(fcinfo);
   RowSet rows(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
-  const Array<Datum> ids = result->ids_by_position();
+  const OpenResult::Ids ids = result->ids_by_position();
   for_each_edge(result->graph(), [&](Vertex from, Vertex to) {
     rows.add({shown(ids.at(from)), shown(ids.at(to))});
   });

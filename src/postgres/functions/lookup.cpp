@@ -22,11 +22,11 @@ pg_attribute_always_inline PackedResult& result_at(FunctionCallInfo fcinfo) {
   return open_at(fcinfo);
 }
 
-pg_attribute_always_inline Distance pair_distance(FunctionCallInfo fcinfo) {
+pg_attribute_always_inline Value pair_distance(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(2) || PG_ARGISNULL(3)) [[unlikely]] {
     // The view's guard.
     if (!PG_ARGISNULL(0) && PG_ARGISNULL(1)) require_no_lost_vertices(PG_GETARG_OID(0));
-    return kUnreachable;
+    return kNoValue;
   }
   return result_at(fcinfo).read_ahead().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
 }
@@ -34,29 +34,31 @@ pg_attribute_always_inline Distance pair_distance(FunctionCallInfo fcinfo) {
 }  // namespace
 
 APSP2_FUNCTION(apsp2_lookup) {
-  const Distance distance = pair_distance(fcinfo);
-  if (distance == kUnreachable) PG_RETURN_NULL();
+  const Value distance = pair_distance(fcinfo);
+  if (distance == kNoValue) PG_RETURN_NULL();
   PG_RETURN_INT32(distance);
 }
 
 APSP2_FUNCTION(apsp2_lookup_cost) {
   if (PG_ARGISNULL(2) || PG_ARGISNULL(3)) PG_RETURN_NULL();
-  const Cost cost = result_at(fcinfo).costs().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
+  StoredResult& result = result_at(fcinfo).graph();
+  const Cost cost = cost_in(result.metric(),
+                            result.distances().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3)));
   if (cost == kNoCost) PG_RETURN_NULL();
   PG_RETURN_FLOAT8(cost);
 }
 
 APSP2_FUNCTION(apsp2_is_near) {
-  PG_RETURN_BOOL(pair_distance(fcinfo) != kUnreachable);
+  PG_RETURN_BOOL(pair_distance(fcinfo) != kNoValue);
 }
 
 APSP2_FUNCTION(apsp2_near) {
   if (PG_ARGISNULL(2)) PG_RETURN_NULL();
-  std::vector<Reached> row;
-  result_at(fcinfo).distances().row(PG_GETARG_UINT32(2), row);
+  std::vector<Pair> row;
+  result_at(fcinfo).graph().distances().row(PG_GETARG_UINT32(2), row);
   std::vector<Datum> positions(row.size());
   std::ranges::transform(row, positions.begin(),
-                         [](const Reached& target) { return Int32GetDatum(target.vertex); });
+                         [](const Pair& pair) { return Int32GetDatum(pair.ends[kTarget]); });
   return PointerGetDatum(call(construct_array, positions.data(), static_cast<int>(row.size()),
                               INT4OID, sizeof(int32), true, TYPALIGN_INT));
 }

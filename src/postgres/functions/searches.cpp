@@ -5,16 +5,16 @@
 namespace apsp2::pg {
 namespace {
 
-Cost cost_between_arguments(const ResultCall& result) {
+Value between_arguments(const ResultCall& result) {
   if (const RowTable* rows = result->rows()) {
     const std::optional<Datum> source = result.id_argument(1);
     const std::optional<Datum> target = result.id_argument(2);
-    return source && target ? rows->between_ids(*source, *target) : kNoCost;
+    return source && target ? rows->between_ids(*source, *target) : kNoValue;
   }
   VertexTable::Finder finder(result->vertices());
   const std::optional<Vertex> source = result.position_argument(1, finder);
   const std::optional<Vertex> target = result.position_argument(2, finder);
-  return source && target ? result->costs().between(*source, *target) : kNoCost;
+  return source && target ? result->distances().between(*source, *target) : kNoValue;
 }
 
 }  // namespace
@@ -22,13 +22,14 @@ Cost cost_between_arguments(const ResultCall& result) {
 APSP2_FUNCTION(apsp2_distance) {
   const ResultCall result(fcinfo);
   result->require_hops("apsp2_cost");
-  const Cost hops = cost_between_arguments(result);
-  if (hops == kNoCost) PG_RETURN_NULL();
+  const Value hops = between_arguments(result);
+  if (hops == kNoValue) PG_RETURN_NULL();
   PG_RETURN_INT32(static_cast<int32>(hops));
 }
 
 APSP2_FUNCTION(apsp2_cost) {
-  const Cost cost = cost_between_arguments(ResultCall(fcinfo));
+  const ResultCall result(fcinfo);
+  const Cost cost = cost_in(result->graph().metric(), between_arguments(result));
   if (cost == kNoCost) PG_RETURN_NULL();
   PG_RETURN_FLOAT8(cost);
 }

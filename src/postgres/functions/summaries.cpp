@@ -12,52 +12,20 @@
 namespace apsp2::pg {
 namespace {
 
-bool is_sampled(const ResultCall& result) {
-  return result->rows() == nullptr && result->graph().layout().is_sampled();
-}
-
 void mention_sampling(const ResultCall& result, const char* what) {
-  if (!is_sampled(result)) return;
+  if (result->rows() != nullptr || !result->graph().layout().traits().samples_summaries) return;
   notice(sentence("the ", what, " of an oracle result is estimated from sampled sources"), "",
          "For exact figures, compute with method => 'exact'.");
 }
-
-// For a table of rows that counts hops.
-class CostsAsHops final : public Distances {
- public:
-  explicit CostsAsHops(Costs& costs) : costs_(costs) {}
-
-  Distance between(Vertex source, Vertex target) override {
-    const Cost cost = costs_.between(source, target);
-    return cost == kNoCost ? kUnreachable : static_cast<Distance>(cost);
-  }
-  void row(Vertex source, std::vector<Reached>& out) override { read(&Costs::row, source, out); }
-  void column(Vertex target, std::vector<Reached>& out) override {
-    read(&Costs::column, target, out);
-  }
-
- private:
-  void read(decltype(&Costs::row) way, Vertex end, std::vector<Reached>& out) {
-    std::vector<Costed> found;
-    (costs_.*way)(end, {}, found);
-    out.clear();
-    for (const Costed& other : found)
-      out.push_back({other.vertex, static_cast<Distance>(other.cost)});
-  }
-
-  Costs& costs_;
-};
 
 Verdict verify_sources(const ResultCall& result, uint64_t sources) {
   // An oracle works each pair out, so a large one is checked on a sample of targets.
   constexpr uint64_t kMostSampledTargets = 50'000;
   const RunRecord& run = result->run();
-  StoredResult& graph = result->graph();
-  if (graph.metric().has_costs) return verify(graph, result->costs(), run.options.seed, sources);
-  CostsAsHops table(result->costs());
-  return verify(graph, result->rows() != nullptr ? table : result->packed().distances(),
-                run.options.request(run.promise()), sources,
-                is_sampled(result) ? kMostSampledTargets : UINT64_MAX);
+  return verify(result->graph(), result->distances(), run.options.request(run.promise()), sources,
+                result->graph().reading() == Reading::kPairByPair && result->rows() == nullptr
+                    ? kMostSampledTargets
+                    : UINT64_MAX);
 }
 
 Field ratio(double part, double whole) {
@@ -76,7 +44,7 @@ APSP2_FUNCTION(apsp2_histogram) {
   mention_sampling(result, "histogram");
   if (const RowTable* table = result->rows()) {
     std::map<int32, uint64_t> counts;
-    table->for_each_cost([&](Cost hops) { ++counts[static_cast<int32>(hops)]; });
+    table->for_each_value([&](Value hops) { ++counts[static_cast<int32>(hops)]; });
     for (const auto& [distance, pairs] : counts) add(distance, pairs);
   } else {
     int32 distance = 0;
@@ -94,20 +62,21 @@ APSP2_FUNCTION(apsp2_histogram_by_width) {
   }
   RowSet rows(fcinfo);
   mention_sampling(result, "histogram");
-  Buckets buckets(width);
+  StoredResult& graph = result->graph();
+  Buckets buckets(width, graph.claim());
   try {
     if (const RowTable* table = result->rows()) {
-      table->for_each_cost([&](Cost cost) { buckets.add(cost, 1); });
+      table->for_each_value([&](Value value) { buckets.add(cost_in(graph.metric(), value)); });
     } else {
-      count_into(result->graph(), buckets);
+      count_into(graph, buckets);
     }
   } catch (const TooManyBuckets&) {
     throw Error{ERRCODE_PROGRAM_LIMIT_EXCEEDED, "the histogram would have too many buckets",
                 "Each is " + shortest_text(width) + " wide.", "Give a greater width."};
   }
-  for (const auto& [lower_end, pairs] : buckets.counts()) {
+  buckets.for_each([&](Cost lower_end, uint64_t pairs) {
     rows.add({Float8GetDatum(lower_end), Int64GetDatum(pairs)});
-  }
+  });
   return 0;
 }
 
@@ -117,23 +86,23 @@ APSP2_FUNCTION(apsp2_centrality) {
   if (PG_ARGISNULL(0)) return 0;
   const ResultCall result(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
-  const bool has_costs = result->graph().metric().has_costs;
   const auto add = [&](Datum id, const Centrality& totals) {
     rows.add({shown(id), Int64GetDatum(std::llround(totals.reachable)),
               ratio(totals.reachable, totals.distance_sum), Float8GetDatum(totals.harmonic),
-              has_costs ? Field()
-                        : Int32GetDatum(static_cast<int32>(std::llround(totals.eccentricity)))});
+              result->gives(kHopsType)
+                  ? Int32GetDatum(static_cast<int32>(std::llround(totals.eccentricity)))
+                  : Field()});
   };
   mention_sampling(result, "centrality");
   if (const RowTable* table = result->rows()) {
-    std::vector<Costed> row;
+    std::vector<Pair> row;
     result->vertices().for_each([&](const VertexTable::Row& vertex) {
       if (!vertex.is_source) return;
-      table->costs_from(vertex.id, vertex.position, row);
-      add(vertex.id, centrality_of(vertex.position, row));
+      table->values_from(vertex.id, vertex.position, row);
+      add(vertex.id, centrality_of(result->graph().metric(), row));
     });
   } else {
-    const Array<Datum> ids = result->ids_by_position();
+    const OpenResult::Ids ids = result->ids_by_position();
     centrality(result->graph(),
                [&](Vertex position, const Centrality& totals) { add(ids.at(position), totals); });
   }
@@ -145,7 +114,7 @@ APSP2_FUNCTION(apsp2_layout) {
   if (PG_ARGISNULL(0)) return 0;
   const ResultCall result(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
-  const Array<Datum> ids = result->ids_by_position();
+  const OpenResult::Ids ids = result->ids_by_position();
   Vertex position = 0;
   for (const Place& place : draw_graph(result->graph())) {
     rows.add({shown(ids.at(position++)), Float8GetDatum(place.x), Float8GetDatum(place.y)});

@@ -16,6 +16,7 @@ std::vector<Vertex> listed_positions(const ResultCall& result, const RowSource& 
   const Oid type = list.columns()[column].type.type;
   const IdConverter converter(type, call(getBaseType, result->vertices().id_type()));
   const std::vector<Vertex>& rank_at = result->ranks();
+  const MemoryClaim claim = result->graph().claim(rank_at.size() * sizeof(Vertex));
   std::vector<Vertex> by_rank(rank_at.size(), kNoVertex);
   const Arena scratch;
   list.read({{column, type}}, [&](const Datum* values, const bool* nulls) {
@@ -43,7 +44,7 @@ APSP2_FUNCTION(apsp2_nearest) {
   const std::vector<Vertex> targets =
       listed_positions(result, RowSource("targets", from_text(PG_GETARG_DATUM(1))));
   const ResultCall::IdColumn shown(result, rows, 0);
-  const Array<Datum> ids = result->ids_by_position();
+  const OpenResult::Ids ids = result->ids_by_position();
   nearest(result->graph(), targets, [&](Vertex vertex, Vertex target, Cost cost) {
     rows.add({shown(ids.at(vertex)), shown(ids.at(target)), Float8GetDatum(cost)});
   });
@@ -58,7 +59,7 @@ APSP2_FUNCTION(apsp2_betweenness) {
   if (!PG_ARGISNULL(2)) samples = PG_GETARG_INT32(2);
   require_range("samples", samples, 1, PG_INT32_MAX);
   const ResultCall::IdColumn shown(result, rows, 0);
-  const Array<Datum> ids = result->ids_by_position();
+  const OpenResult::Ids ids = result->ids_by_position();
 
   const Limits limits = current_limits();
   Betweenness betweenness(result->graph());

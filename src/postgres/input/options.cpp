@@ -29,10 +29,9 @@ void check_costs(const Options& options) {
 
 void check_method_suits(const Method* named, ArcKind kind) {
   if (named == nullptr || method_for(named, kind) != nullptr) return;
-  const char* given = kind.has_costs ? "costs" : kind.is_directed ? "directed hops" : "hops";
   throw Error{
       ERRCODE_FEATURE_NOT_SUPPORTED,
-      sentence("the method ", named->name(), " does not take ", given),
+      sentence("the method ", named->name(), " does not take ", kind.name()),
       named->accepts({}) ? "Its bound holds only for undirected hops." : "It needs cost_column.",
       sentence("Leave method out, or give method => '", exact_method_for(kind)->name(), "'.")};
 }

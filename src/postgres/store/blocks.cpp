@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 #include "postgres/bridge/text.h"
+#include "postgres/settings/settings.h"
 
 namespace apsp2::pg {
 namespace {
@@ -81,6 +82,14 @@ BlockReader::BlockReader(Oid table, int64 key)
   require_intact(found && header.key == key,
                  "its block table has no header that matches its run record");
   format_version_ = static_cast<int32>(header.format_version);
+}
+
+size_t BlockReader::cache_bytes() const {
+  return std::max(kLeastCacheBytes, work_mem * size_t{1024});
+}
+
+uint64_t BlockReader::memory_limit() const {
+  return current_limits().memory_bytes;
 }
 
 bool BlockReader::read(int64 block, std::span<uint8_t> out, int64& page_shift) {

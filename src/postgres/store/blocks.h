@@ -37,6 +37,8 @@ class BlockReader : public ChunkSource {
   int32 format_version() const { return format_version_; }
   void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) override;
   void poll() override { check_interrupts(); }
+  size_t cache_bytes() const override;
+  uint64_t memory_limit() const override;
 
  private:
   bool read(int64 block, std::span<uint8_t> out, int64& page_shift);

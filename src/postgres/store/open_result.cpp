@@ -61,9 +61,10 @@ OpenResult::OpenResult(Oid result)
       packed_(PackedResult::open(tables_[kBlockTable], run_.key)),
       rows_(relation_facts(result).kind == RELKIND_VIEW
                 ? nullptr
-                : std::make_unique<RowTable>(result, vertices_, graph().metric())),
+                : std::make_unique<RowTable>(result, vertices_, graph())),
       generation_(cache_generation),
-      reader_(GetUserId()) {
+      reader_(GetUserId()),
+      ranks_claim_(graph().claim()) {
   vertices_.require_room_for(graph().manifest().vertex_count);
   watch_relation(result);
   for (const Oid table : tables_) watch_relation(table);
@@ -80,14 +81,20 @@ std::shared_ptr<OpenResult> OpenResult::open(Oid result, std::shared_ptr<OpenRes
 }
 
 void OpenResult::require_hops(const char* instead) const {
-  if (!graph().metric().has_costs) return;
+  if (gives(kHopsType)) return;
   throw Error{ERRCODE_DATATYPE_MISMATCH,
               "the distances of " + in_quotes(relation_facts(result_).name) + " are costs",
               "This function counts in whole hops.", sentence("Call ", instead, " instead.")};
 }
 
+OpenResult::Ids OpenResult::ids_by_position() const {
+  const Vertex count = graph().manifest().vertex_count;
+  return {graph().claim(vertices_.copied_bytes(count)), vertices_.ids_by_position(count)};
+}
+
 const std::vector<Vertex>& OpenResult::ranks() {
   if (!ranks_.empty()) return ranks_;
+  ranks_claim_.set(graph().manifest().vertex_count * sizeof(Vertex));
   std::vector<Vertex> ranks(graph().manifest().vertex_count, kNoVertex);
   Vertex rank = 0;
   vertices_.for_each([&](const VertexTable::Row& vertex) {

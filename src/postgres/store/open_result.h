@@ -24,12 +24,18 @@ class OpenResult : Pinned {
   StoredResult& graph() const { return packed_->graph(); }
   // Null for packed storage.
   const RowTable* rows() const { return rows_.get(); }
-  Costs& costs() const { return rows_ ? *rows_ : packed_->costs(); }
+  Distances& distances() const { return rows_ ? *rows_ : graph().distances(); }
+  bool gives(const DistanceType& type) const {
+    return distance_type(graph().metric()).oid == type.oid;
+  }
   // For a function that gives hops. `instead` is what to call on a result with costs.
   void require_hops(const char* instead) const;
-  Array<Datum> ids_by_position() const {
-    return vertices_.ids_by_position(graph().manifest().vertex_count);
-  }
+  struct Ids {
+    MemoryClaim claim;
+    Array<Datum> by_position;
+    Datum at(Vertex position) const { return by_position.at(position); }
+  };
+  Ids ids_by_position() const;
   // Each position's place in the order of the ids.
   const std::vector<Vertex>& ranks();
 
@@ -42,6 +48,7 @@ class OpenResult : Pinned {
   std::unique_ptr<RowTable> rows_;
   uint64_t generation_;
   Oid reader_;
+  MemoryClaim ranks_claim_;
   std::vector<Vertex> ranks_;
 };
 

@@ -1,13 +1,6 @@
 #include "postgres/store/packed_result.h"
 
 namespace apsp2::pg {
-namespace {
-
-size_t cache_bytes() {
-  return std::max(kLeastCacheBytes, work_mem * size_t{1024});
-}
-
-}  // namespace
 
 PackedResult::PackedResult(Oid blocks, int64 key)
     : blocks_(blocks),
@@ -17,16 +10,6 @@ PackedResult::PackedResult(Oid blocks, int64 key)
       graph_(reader_, reader_.format_version()),
       search_(graph_) {
   watch_relation(blocks);
-}
-
-Distances& PackedResult::open_distances() {
-  require_intact(!graph_.metric().has_costs, "it holds costs where hops were expected");
-  return *(distances_ = graph_.open_distances(cache_bytes()));
-}
-
-Costs& PackedResult::costs() {
-  if (!costs_) costs_ = graph_.open_costs(cache_bytes());
-  return *costs_;
 }
 
 std::shared_ptr<PackedResult> PackedResult::open(Oid blocks, int64 key) {

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "core/analysis/routes.h"
-#include "core/format/graph_search.h"
 #include "core/layouts/read_ahead.h"
 #include "core/layouts/table/table.h"
 #include "postgres/store/blocks.h"
 #include "postgres/store/cache_validity.h"
+#include "postgres/store/distance_type.h"
 
 namespace apsp2::pg {
 
-// The graph and the distances in one block table, with their caches.
+// The graph and the distances in one block table, with their cache.
 class PackedResult : Pinned {
  public:
   // The places in a query that read one result share one of these.
@@ -21,24 +21,27 @@ class PackedResult : Pinned {
   }
 
   StoredResult& graph() { return graph_; }
+  // For a view or a plan that was made for this type.
+  void require_type(const DistanceType& type) const {
+    require_intact(distance_type(graph_.metric()).oid == type.oid,
+                   "its distances are not of the type that was expected");
+  }
   // Only for a result that counts hops.
-  Distances& distances() { return distances_ ? *distances_ : open_distances(); }
-  ReadAhead& read_ahead() { return read_ahead_ ? *read_ahead_ : read_ahead_.emplace(distances()); }
-  Costs& costs();
+  ReadAhead& read_ahead() {
+    if (read_ahead_) return *read_ahead_;
+    require_type(kHopsType);
+    return read_ahead_.emplace(graph_.distances());
+  }
   Router& router() { return router_ ? *router_ : router_.emplace(graph_); }
   GraphSearch& search() { return search_; }
 
  private:
-  Distances& open_distances();
-
   Oid blocks_;
   int64 key_;
   BlockReader reader_;
   uint64_t generation_;
   StoredResult graph_;
-  std::unique_ptr<Distances> distances_;
   std::optional<ReadAhead> read_ahead_;
-  std::unique_ptr<Costs> costs_;
   std::optional<Router> router_;
   GraphSearch search_;
 };

@@ -6,49 +6,53 @@
 namespace apsp2::pg {
 namespace {
 
-enum RowColumn : uint8_t { kSource, kTarget, kDistance };
+// The columns before it are those of End.
+constexpr int kDistance = 2;
 
 TableShape row_table(Oid table, Oid id_type, ArcKind kind) {
-  return TableShape::checked(table, {id_type, id_type, distance_type(kind)},
+  return TableShape::checked(table, {id_type, id_type, distance_type(kind).oid},
                              TableShape::kAnyMethod);
 }
 
-// `by_vertex` is all kNoCost, before and after.
-void sort_row(std::vector<Costed>& row, std::vector<Cost>& by_vertex) {
+Vertex target_of(const Pair& pair) {
+  return pair.ends[kTarget];
+}
+
+// `by_target` is all kNoValue, before and after.
+void sort_row(std::vector<Pair>& row, std::vector<Value>& by_target) {
   // Sweeping a cell costs a small part of what sorting an item does.
   constexpr size_t kCellsPerItem = 16;
-  if (row.size() * kCellsPerItem < by_vertex.size()) {
-    std::ranges::sort(row, {}, &Costed::vertex);
+  if (row.size() * kCellsPerItem < by_target.size()) {
+    std::ranges::sort(row, {}, target_of);
     return;
   }
-  for (const Costed& target : row) by_vertex[target.vertex] = target.cost;
-  row.clear();
-  for (Vertex v = 0; v < by_vertex.size(); ++v) {
-    if (by_vertex[v] != kNoCost) row.push_back({v, std::exchange(by_vertex[v], kNoCost)});
+  for (const Pair& pair : row) by_target[target_of(pair)] = pair.value;
+  auto next = row.begin();
+  for (Vertex v = 0; v < by_target.size(); ++v) {
+    if (by_target[v] == kNoValue) continue;
+    next->ends[kTarget] = v;
+    next++->value = std::exchange(by_target[v], kNoValue);
   }
 }
 
 // In the order of the ids, which leaves the primary key nothing to sort.
 template <class Loader>
-void load(const TableShape& table, const IdTable& ids, const Arrangement& arrangement, Costs& costs,
-          const std::function<void(double)>& on_share) {
+void load(const TableShape& table, const IdTable& ids, const Arrangement& arrangement,
+          Distances& distances, const std::function<void(double)>& on_share) {
   Array<Vertex> position_of(ids.size());
   for (Vertex position = 0; position < ids.size(); ++position) {
     position_of[arrangement.vertex_at[position]] = position;
   }
-  const bool has_costs = table.types[kDistance] == FLOAT8OID;
   Loader loader(table);
-  std::vector<Costed> row;
-  std::vector<Cost> by_vertex(ids.size(), kNoCost);
+  std::vector<Pair> row;
+  std::vector<Value> by_target(ids.size(), kNoValue);
   for (Vertex source = 0; source < ids.size(); ++source) {
     check_interrupts();
-    costs.row(position_of[source], {}, row);
-    for (Costed& target : row) target.vertex = arrangement.vertex_at[target.vertex];
-    sort_row(row, by_vertex);
-    for (const Costed& target : row) {
-      loader.add({ids[source], ids[target.vertex],
-                  has_costs ? Float8GetDatum(target.cost)
-                            : Int32GetDatum(static_cast<int32>(target.cost))});
+    distances.row(position_of[source], row);
+    for (Pair& pair : row) pair.ends[kTarget] = arrangement.vertex_at[target_of(pair)];
+    sort_row(row, by_target);
+    for (const Pair& pair : row) {
+      loader.add({ids[source], ids[target_of(pair)], Int64GetDatum(pair.value)});
     }
     on_share(static_cast<double>(source) / ids.size());
   }
@@ -57,15 +61,15 @@ void load(const TableShape& table, const IdTable& ids, const Arrangement& arrang
 
 }  // namespace
 
-RowTable::RowTable(Oid table, const VertexTable& vertices, ArcKind kind)
-    : vertices_(vertices),
-      has_costs_(kind.has_costs),
-      table_(row_table(table, vertices.id_type(), kind)),
+RowTable::RowTable(Oid table, const VertexTable& vertices, StoredGraph& graph)
+    : Distances(graph),
+      vertices_(vertices),
+      table_(row_table(table, vertices.id_type(), graph.metric())),
       index_(IndexShape::checked(table_, {kSource, kTarget})) {}
 
 void RowTable::create(const std::string& sql_name, const ResultShape& shape) {
   execute(sentence("CREATE TABLE ", sql_name, " (source ", shape.id_type.sql(), ", target ",
-                   shape.id_type.sql(), ", distance ", sql_type(distance_type(shape.kind)),
+                   shape.id_type.sql(), ", distance ", sql_type(distance_type(shape.kind).oid),
                    " NOT NULL, PRIMARY KEY (source, target)) USING heap"));
 }
 
@@ -89,71 +93,67 @@ void RowTable::add_indexes(Oid table, const ResultShape& shape) {
 }
 
 void RowTable::fill(Oid table, const ResultShape& shape, const IdTable& ids,
-                    const Arrangement& arrangement, Costs& costs,
+                    const Arrangement& arrangement, Distances& distances,
                     const std::function<void(double)>& on_share) {
   const TableShape rows = row_table(table, shape.id_type.type, shape.kind);
   const auto loading = CheckedLoader::is_needed(rows) ? load<CheckedLoader> : load<TableLoader>;
-  loading(rows, ids, arrangement, costs, on_share);
+  loading(rows, ids, arrangement, distances, on_share);
 }
 
-Cost RowTable::cost_in(const TableScan& scan) const {
-  const Datum value = scan.value(kDistance);
-  const Cost cost = has_costs_ ? DatumGetFloat8(value) : DatumGetInt32(value);
-  require_intact(cost >= 0 && cost < kNoCost, "one of its distances is negative or no number");
-  return cost;
+Value RowTable::value_in(const TableScan& scan) const {
+  const Value stored = DatumGetInt64(scan.value(kDistance));
+  const Value value = stored == value_of(-0.0) ? 0 : stored;
+  require_intact(value >= 0 && value < kNoValue, "one of its distances is negative or no number");
+  return value;
 }
 
-Cost RowTable::between_ids(Datum source, Datum target) const {
+Value RowTable::between_ids(Datum source, Datum target) const {
   TableScan scan(table_, index_);
-  return scan.find({source, target}) ? cost_in(scan) : kNoCost;
+  return scan.find({source, target}) ? value_in(scan) : kNoValue;
 }
 
-Cost RowTable::between(Vertex source, Vertex target) {
+Value RowTable::between(Vertex source, Vertex target) {
   const Arena scratch;
   const auto in_scratch = scratch.use();
   VertexTable::Finder finder(vertices_);
   return between_ids(finder.id_at(source), finder.id_at(target));
 }
 
-void RowTable::row(Vertex source, CostRange range, std::vector<Costed>& out) {
-  out.clear();
+void RowTable::read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) {
   const Arena scratch;
   const auto in_scratch = scratch.use();
   VertexTable::Finder finder(vertices_);
-  TableScan scan(table_, {index_.index, 1});
-  for (scan.seek({finder.id_at(source)}); scan.next();) {
-    const Cost cost = cost_in(scan);
-    if (range.holds(cost))
-      out.push_back({finder.position_of(scan.value(kTarget)).value_or(kNoVertex), cost});
+  const Datum id = finder.id_at(vertex);
+  const size_t first = out.size();
+  const auto add = [&](Vertex other, Value value) {
+    if (range.holds(value)) out.push_back(pair_with(end, vertex, other, value));
+  };
+  if (end == kSource) {
+    TableScan scan(table_, {index_.index, 1});
+    for (scan.seek({id}); scan.next();) {
+      add(finder.position_of(scan.value(kTarget)).value_or(kNoVertex), value_in(scan));
+    }
+  } else {
+    vertices_.for_each(
+        [&](const VertexTable::Row& row) { add(row.position, between_ids(row.id, id)); });
   }
-  std::ranges::sort(out, {}, &Costed::vertex);
+  std::ranges::sort(std::span(out).subspan(first), {},
+                    [&](const Pair& pair) { return pair.ends[other_end(end)]; });
 }
 
-void RowTable::column(Vertex target, CostRange range, std::vector<Costed>& out) {
-  out.clear();
-  const Arena scratch;
-  const auto in_scratch = scratch.use();
-  const Datum id = VertexTable::Finder(vertices_).id_at(target);
-  vertices_.for_each([&](const VertexTable::Row& source) {
-    const Cost cost = between_ids(source.id, id);
-    if (cost != kNoCost && range.holds(cost)) out.push_back({source.position, cost});
-  });
-  std::ranges::sort(out, {}, &Costed::vertex);
-}
-
-void RowTable::costs_from(Datum source, Vertex position, std::vector<Costed>& out) const {
+void RowTable::values_from(Datum source, Vertex position, std::vector<Pair>& out) const {
   out.clear();
   bool is_own_row_left = between_ids(source, source) == 0;
   TableScan scan(table_, {index_.index, 1});
   for (scan.seek({source}); scan.next();) {
-    const Cost cost = cost_in(scan);
-    out.push_back(
-        {cost == 0 && std::exchange(is_own_row_left, false) ? position : kNoVertex, cost});
+    const Value value = value_in(scan);
+    const bool is_own = value == 0 && std::exchange(is_own_row_left, false);
+    out.push_back({{position, is_own ? position : kNoVertex}, value});
   }
 }
 
-void RowTable::for_each_cost(const std::function<void(Cost)>& visit) const {
-  for (TableScan scan(table_); scan.next();) visit(cost_in(scan));
+void RowTable::for_each_value(const std::function<void(Value)>& visit) const {
+  for (TableScan scan(table_); scan.next();) visit(value_in(scan));
 }
 
 }  // namespace apsp2::pg

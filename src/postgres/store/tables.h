@@ -1,15 +1,11 @@
 // Making, naming and dropping the tables behind a result.
 #pragma once
 
-#include "core/base/costs.h"
 #include "postgres/input/id_type.h"
+#include "postgres/store/distance_type.h"
 #include "postgres/store/links.h"
 
 namespace apsp2::pg {
-
-inline Oid distance_type(ArcKind kind) {
-  return kind.has_costs ? FLOAT8OID : INT4OID;
-}
 
 // What decides a result's indexes and its view.
 struct ResultShape {

@@ -58,6 +58,11 @@ void VertexTable::for_each(const std::function<void(const Row&)>& visit) const {
   }
 }
 
+uint64_t VertexTable::copied_bytes(Vertex count) const {
+  return count * sizeof(Datum) +
+         (id_by_value_ ? 0 : uint64_t{TableScan(table_).page_count()} * BLCKSZ);
+}
+
 Array<Datum> VertexTable::ids_by_position(Vertex count) const {
   Array<Datum> ids(count);
   std::vector<bool> seen(count);

@@ -45,6 +45,8 @@ class VertexTable {
   void for_each(const std::function<void(const Row&)>& visit) const;
   // `count` is the number of vertices.
   Array<Datum> ids_by_position(Vertex count) const;
+  // About what that takes.
+  uint64_t copied_bytes(Vertex count) const;
 
  private:
   Datum copy(Datum id) const { return call(datumCopy, id, id_by_value_, id_length_); }

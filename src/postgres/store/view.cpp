@@ -44,7 +44,7 @@ void define_view(Oid schema, const std::string& name, const Tables& tables,
       '(', sql_literal(sql_name(tables[kBlockTable])), "::pg_catalog.regclass, (SELECT key FROM ",
       sql_name(tables[kRunTable]), R"(), a."position", b."position")");
   const std::string distance =
-      extension_function(shape.kind.has_costs ? "apsp2_lookup_cost" : "apsp2_lookup") + pair + ')';
+      extension_function(distance_type(shape.kind).lookup_function) + pair + ')';
 
   std::vector<std::string> conditions{guard(tables)};
   if (shape.has_chosen_sources) conditions.emplace_back("a.is_source");

@@ -12,9 +12,9 @@
 #include "core/analysis/query/pair_totals.h"
 #include "core/analysis/routes.h"
 #include "core/analysis/verify.h"
-#include "core/format/graph_search.h"
 #include "core/layouts/gates/gate_records.h"
 #include "core/layouts/tiles/tile_streams.h"
+#include "core/search/graph_search.h"
 #include "support/pairs.h"
 #include "support/released.h"
 #include "support/result.h"
@@ -119,19 +119,6 @@ void require_position(const StoredGraph& graph, Vertex position) {
   if (position >= graph.manifest().vertex_count) throw std::logic_error("a stray position");
 }
 
-void read_costs(StoredResult& graph, Vertex vertex) {
-  const std::unique_ptr<Costs> costs = graph.open_costs();
-  std::vector<Costed> row;
-  for (const Vertex end : {vertex, graph.manifest().vertex_count - 1}) {
-    costs->between(0, end);
-    costs->between(vertex / 2, end);
-    costs->row(end, {0, vertex % 2 == 0 ? kNoCost : 3}, row);
-    for (const Costed& target : row) require_position(graph, target.vertex);
-    costs->column(end, {}, row);
-    for (const Costed& source : row) require_position(graph, source.vertex);
-  }
-}
-
 void analyze(StoredResult& graph, uint8_t choice, Vertex vertex) {
   const auto require_both = [&](Vertex a, Vertex b, auto...) {
     require_position(graph, std::max(a, b));
@@ -162,39 +149,36 @@ void count_pairs(StoredResult& graph) {
 }
 
 void read_rows(StoredResult& graph, Vertex vertex) {
-  read_costs(graph, vertex);
-  if (graph.metric().has_costs) return;
-  const std::unique_ptr<Distances> distances = graph.open_distances();
-  std::vector<Reached> row;
-  for (const Vertex source : {vertex, graph.manifest().vertex_count - 1}) {
-    distances->between(0, source);
-    Distance stripe[kBlock];
-    distances->stripe(source, vertex / 2, stripe);
-    distances->row(source, row);
-    for (const Reached& target : row) require_position(graph, target.vertex);
+  Distances& distances = graph.distances();
+  std::vector<Pair> pairs;
+  for (const Vertex end : {vertex, graph.manifest().vertex_count - 1}) {
+    distances.between(0, end);
+    distances.between(vertex / 2, end);
+    Value stripe[kBlock];
+    distances.stripe(end, vertex / 2, stripe);
+    distances.read(kSource, end, {}, pairs);
+    distances.read(kSource, end, {0, graph.metric().has_costs ? value_of(3.0) : 3}, pairs);
+    distances.read(kTarget, end, {}, pairs);
   }
+  for (const Pair& pair : pairs) require_position(graph, std::ranges::max(pair.ends));
 }
 
 void read_pairs(StoredResult& graph, Vertex vertex) {
   const std::vector<Vertex> listed = {vertex / 2, vertex + 1};
   const DistanceRange range{vertex % 3, vertex % 2 == 0 ? vertex : kUnreachable};
-  for (const PairFilter& filter : {PairFilter{{listed}, {}, range}, {{}, {listed}, range}}) {
-    for (const auto& [source, target, distance] : pairs_by_cursor(graph, filter)) {
+  for (const Choice& choice : {Choice{{listed}, {}, range}, {{}, {listed}, range}}) {
+    for (const auto& [source, target, distance] : pairs_by_reader(graph, choice)) {
       require_position(graph, std::max(source, target));
     }
   }
 }
 
 void query(StoredResult& graph, uint8_t choice, Vertex vertex) {
-  const bool has_costs = graph.metric().has_costs;
-  const std::unique_ptr<Costs> costs = graph.open_costs();
-  const std::unique_ptr<Distances> hops = has_costs ? nullptr : graph.open_distances();
-  Lines lines = has_costs ? Lines(graph, *costs) : Lines(graph, *hops);
   const Value ranges[][2] = {{0, kNoValue}, {0, 2}, {vertex, kNoValue}};
   const Selection selection{.values = ranges[choice % 3]};
-  PairReader reader(lines);
+  PairReader reader(graph);
   reader.start({&selection, 1}, {.only_counts = choice % 2 == 0});
-  PairTotals totals(lines, choice < 8 ? GroupBy::kSource : GroupBy::kTarget);
+  PairTotals totals(graph, choice < 8 ? GroupBy::kSource : GroupBy::kTarget);
   for (const PairTotals::Group& group : totals.next(reader)) require_position(graph, group.key);
 }
 
@@ -213,11 +197,7 @@ void read(StoredResult& graph, uint8_t reader, Vertex vertex) {
     case 2:
       return centrality(graph, [&](Vertex at, const Centrality&) { require_position(graph, at); });
     case 3:
-      if (graph.metric().has_costs) {
-        verify(graph, *graph.open_costs(), vertex, 2);
-      } else {
-        verify(graph, *graph.open_distances(), {.method = kPipeline, .seed = vertex}, 2, reader);
-      }
+      verify(graph, graph.distances(), {.method = kPipeline, .seed = vertex}, 2, reader);
       return;
     case 4:
       // Its linear algebra takes a hundred times as long as the others, so it gets fewer turns.

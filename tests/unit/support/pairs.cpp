@@ -2,20 +2,13 @@
 
 #include <numeric>
 
+#include "core/analysis/query/pair_reader.h"
+
 namespace apsp2::test {
 namespace {
 
-void add(const RowBatch& batch, Pairs& pairs) {
-  for (const Reached& at : batch.targets) pairs.push_back({batch.source, at.vertex, at.distance});
-}
-
 uint32_t whole_part(Cost cost) {
   return static_cast<uint32_t>(std::min<Cost>(cost, UINT32_MAX));
-}
-
-void add(const CostBatch& batch, Pairs& pairs) {
-  for (const Costed& at : batch.targets)
-    pairs.push_back({batch.source, at.vertex, whole_part(at.cost)});
 }
 
 template <class Cell>
@@ -54,17 +47,34 @@ Pairs pairs_by_cursor(StoredResult& result, const PairFilter& filter) {
   return pairs;
 }
 
-Pairs pairs_by_lookups(StoredResult& result, const PairFilter& filter) {
+Pairs pairs_by_reader(StoredResult& result, const Choice& choice) {
+  if (choice.distances.empty()) return {};
+  const auto value = [&](Distance bound) {
+    return result.metric().has_costs ? value_of(Cost{1} * bound) : Value{bound};
+  };
+  const auto [least, most] = choice.distances;
+  const Value values[] = {value(least), most == kUnreachable ? kNoValue : value(most) + 1};
+  const Selection selection{.ends = {choice.sources, choice.targets}, .values = values};
+  PairReader reader(result);
+  reader.start({&selection, 1}, {});
   Pairs pairs;
-  const std::unique_ptr<Costs> costs = result.open_costs();
-  const CostRange range = result.metric().has_costs ? filter.costs
-                                                    : CostRange{1.0 * filter.distances.least,
-                                                                1.0 * filter.distances.most};
-  const std::vector<Vertex> targets = spelled_out(filter.targets, result.manifest().vertex_count);
-  for (const Vertex source : spelled_out(filter.sources, result.manifest().vertex_count)) {
+  for (std::span<const Pair> some; !(some = reader.next_pairs()).empty();) {
+    for (const auto& [ends, found] : some) {
+      pairs.push_back({ends[kSource], ends[kTarget], whole_part(cost_in(result.metric(), found))});
+    }
+  }
+  std::ranges::sort(pairs);
+  return pairs;
+}
+
+Pairs pairs_by_lookups(StoredResult& result, const Choice& choice) {
+  Pairs pairs;
+  const std::vector<Vertex> targets = spelled_out(choice.targets, result.manifest().vertex_count);
+  for (const Vertex source : spelled_out(choice.sources, result.manifest().vertex_count)) {
     for (const Vertex target : targets) {
-      const Cost cost = costs->between(source, target);
-      if (cost != kNoCost && range.holds(cost)) pairs.push_back({source, target, whole_part(cost)});
+      const Cost cost = cost_in(result.metric(), result.distances().between(source, target));
+      if (cost >= choice.distances.least && cost <= choice.distances.most)
+        pairs.push_back({source, target, whole_part(cost)});
     }
   }
   return pairs;

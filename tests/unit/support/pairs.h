@@ -1,16 +1,25 @@
-// The pairs that pass a filter, found in two ways.
+// The pairs that pass a filter, found in several ways.
 #pragma once
 
 #include <array>
 
-#include "core/layouts/table/table.h"
+#include "core/analysis/query/selection.h"
 
 namespace apsp2::test {
 
 // Each is a source, a target and a distance, or the whole part of a cost. They are sorted.
 using Pairs = std::vector<std::array<uint32_t, 3>>;
 
+struct Choice {
+  Positions sources{};
+  Positions targets{};
+  DistanceRange distances{};  // Of costs too.
+};
+
+// Only for a layout that is read by tiles.
 Pairs pairs_by_cursor(StoredResult& result, const PairFilter& filter);
-Pairs pairs_by_lookups(StoredResult& result, const PairFilter& filter);
+// As a query finds them, in the way that suits it best.
+Pairs pairs_by_reader(StoredResult& result, const Choice& choice);
+Pairs pairs_by_lookups(StoredResult& result, const Choice& choice);
 
 }  // namespace apsp2::test

@@ -65,8 +65,7 @@ void Result::compute_from(Prepared prepared, Workers& workers) {
   arrangement_ = std::move(prepared.arrangement);
   for (Vertex p = 0; p < positions_.size(); ++p) positions_[arrangement_.vertex_at[p]] = p;
   is_exact_ = compute(arrangement_, options_.request, prepared.plan, store_, log_, workers);
-  costs_ = stored_.emplace(store_, kFormatVersion).open_costs();
-  if (!stored_->metric().has_costs) distances_ = stored_->open_distances();
+  stored_.emplace(store_, kFormatVersion);
 }
 
 std::string Result::detail(Stage stage) const {
@@ -77,10 +76,10 @@ std::string Result::detail(Stage stage) const {
 }
 
 Row Result::row(Vertex source) {
-  std::vector<Reached> reached;
-  distances_->row(position(source), reached);
+  std::vector<Pair> pairs;
+  distances().row(position(source), pairs);
   Row row(positions_.size(), kUnreachable);
-  for (const Reached& at : reached) row[arrangement_.vertex_at[at.vertex]] = at.distance;
+  for (const auto& [ends, value] : pairs) row[arrangement_.vertex_at[ends[kTarget]]] = value;
   return row;
 }
 

@@ -38,6 +38,10 @@ struct Prepared {
 Prepared prepare(const EdgeList& graph, const Options& options, Workers& workers);
 Prepared prepare(const ArcList& graph, const Options& options, Workers& workers);
 
+inline Distance hops_in(Value value) {
+  return std::min<Value>(value, kUnreachable);
+}
+
 class Result {
  public:
   Result(const EdgeList& graph, const Options& options);
@@ -49,8 +53,7 @@ class Result {
   const Arrangement& arrangement() const { return arrangement_; }
   MemoryStore& store() { return store_; }
   StoredResult& stored() { return *stored_; }
-  Distances& distances() { return *distances_; }
-  Costs& costs() { return *costs_; }
+  Distances& distances() { return stored_->distances(); }
   const Layout* layout() const { return &stored_->layout(); }
   bool is_exact() const { return is_exact_; }
   std::string detail(Stage stage) const;
@@ -61,11 +64,15 @@ class Result {
     return options_.is_source.empty() || options_.is_source[v] != 0;
   }
   Vertex position(Vertex v) const { return positions_[v]; }
-  Distance between(Vertex s, Vertex t) { return distances_->between(position(s), position(t)); }
+  Distance between(Vertex s, Vertex t) {
+    return hops_in(distances().between(position(s), position(t)));
+  }
   Row row(Vertex source);
   Matrix all_rows();
   Vertex vertex_at(Vertex position) const { return arrangement_.vertex_at[position]; }
-  Cost cost(Vertex s, Vertex t) { return costs_->between(position(s), position(t)); }
+  Cost cost(Vertex s, Vertex t) {
+    return cost_in(stored_->metric(), distances().between(position(s), position(t)));
+  }
 
  private:
   void compute_from(Prepared prepared, Workers& workers);
@@ -77,8 +84,6 @@ class Result {
   bool is_exact_ = false;
   MemoryStore store_;
   std::optional<StoredResult> stored_;
-  std::unique_ptr<Distances> distances_;
-  std::unique_ptr<Costs> costs_;
 };
 
 // Whether a method may give `reported` for a true distance, with kUnreachable for no row.

@@ -48,10 +48,11 @@ void PairReader::choose_way() {
   const End other = other_end(line_end_);
   const uint64_t line_pairs =
       uint64_t{wanted_count(line_end_)} *
-      std::min<uint64_t>(count(other), uint64_t{Lines::kLookupCost} * wanted_count(other));
+      std::min<uint64_t>(count(other), uint64_t{kLookupCost} * wanted_count(other));
   const Work tile_work =
       uint64_t{block_count(part_.sources)} * block_count(part_.size) * kTileCells;
-  const bool takes_tiles = lines_.has_tiles() && tile_work / Lines::kPairWork < line_pairs;
+  const bool takes_tiles =
+      result_.reading() == Reading::kTiles && tile_work / kLinePairWork < line_pairs;
   const bool needs_no_distances =
       options_.only_counts && selection().values.size() == 2 && range() == ValueRange{} &&
       !(result_.metric().is_directed && tells_below_from_above(selection().orders));
@@ -62,7 +63,7 @@ void PairReader::choose_way() {
   } else if (needs_no_distances && line_pairs > part_.size / 4) {
     way_ = Way::kWhole;
   } else if (range_lines_.pays(part_, range().as_hops(), wanted_count(line_end_),
-                               takes_tiles ? tile_work : line_pairs * Lines::kPairWork)) {
+                               takes_tiles ? tile_work : line_pairs * kLinePairWork)) {
     way_ = Way::kRangeLines;
   } else {
     way_ = takes_tiles ? Way::kCursor : Way::kLines;
@@ -111,14 +112,14 @@ std::span<const Pair> PairReader::read_line(Vertex vertex) {
   pairs_.clear();
   const End other = other_end(line_end_);
   if (way_ == Way::kOwnPairs) {
-    lines_.look_up(line_end_, vertex, {&vertex, 1}, range(), pairs_);
+    distances_.look_up(line_end_, vertex, {&vertex, 1}, range(), pairs_);
   } else if (way_ == Way::kRangeLines) {
     range_lines_.read(line_end_, vertex, range(), pairs_);
-  } else if (listed_[other] && lines_.prefers_lookups(part_, listed_[other]->size())) {
-    lines_.look_up(line_end_, vertex, *listed_[other], range(), pairs_);
+  } else if (listed_[other] && prefers_lookups(result_.reading(), part_, listed_[other]->size())) {
+    distances_.look_up(line_end_, vertex, *listed_[other], range(), pairs_);
     return keep_selected();
   } else {
-    lines_.read(line_end_, vertex, range(), pairs_);
+    distances_.read(line_end_, vertex, range(), pairs_);
   }
   return keep_selected(other);
 }
@@ -128,17 +129,8 @@ std::optional<PairBatch> PairReader::next_of_cursor() {
   if (!is_reversing) unsifted_ = cursor_->next();
   if (!unsifted_) return std::nullopt;
   return std::visit(
-      [&]<class Some>(const Some& batch) -> PairBatch {
-        if constexpr (requires { batch.tile; }) {
-          return is_reversing ? sieve_.sift_reverses(batch) : sieve_.sift(batch);
-        } else {
-          pairs_.clear();
-          if (!selection().ends[kSource].any_of(batch.source)) return pairs_;
-          for (const auto& [target, distance] : batch.targets) {
-            pairs_.push_back({{batch.source, target}, value_of(distance)});
-          }
-          return keep_selected(kTarget);
-        }
+      [&](const auto& batch) -> PairBatch {
+        return is_reversing ? sieve_.sift_reverses(batch) : sieve_.sift(batch);
       },
       *unsifted_);
 }

@@ -29,7 +29,9 @@ class PairReader {
     std::atomic<uint64_t>* next_task = nullptr;
   };
 
-  explicit PairReader(Lines& lines) : lines_(lines), result_(lines.result()), range_lines_(lines) {}
+  explicit PairReader(StoredResult& result) : PairReader(result, result.distances()) {}
+  PairReader(StoredResult& result, Distances& distances)
+      : result_(result), distances_(distances), range_lines_(result, distances) {}
 
   // The selections must last until the last batch.
   void start(std::span<const Selection> selections, const Options& options);
@@ -59,8 +61,8 @@ class PairReader {
   Vertex count(End end) const { return end == kSource ? part_.sources : part_.size; }
   Vertex wanted_count(End end) const { return listed_[end] ? listed_[end]->size() : count(end); }
 
-  Lines& lines_;
   StoredResult& result_;
+  Distances& distances_;
   RangeLines range_lines_;
   Options options_;
   // Those that are not done.

@@ -31,10 +31,9 @@ PairSample::PairSample(StoredResult& result) {
   rows = connected_pairs;
 }
 
-void PairSample::draw(Lines& lines, bool has_all_pairs) {
-  StoredResult& result = lines.result();
-  const bool reads_rows =
-      !has_all_pairs && (result.layout().has_short_rows() || result.metric().max_cost != kNoCost);
+void PairSample::draw(StoredResult& result, bool has_all_pairs) {
+  const bool reads_rows = !has_all_pairs && (result.reading() == Reading::kShortRows ||
+                                             result.metric().max_cost != kNoCost);
   const auto weight_of = [&](const StoredPart& part) {
     return static_cast<double>(part.sources) * (reads_rows ? 1 : part.size);
   };
@@ -55,9 +54,9 @@ void PairSample::draw(Lines& lines, bool has_all_pairs) {
       for (Vertex& target : targets) target = part.first + random.below(part.size);
       pairs.clear();
       if (reads_rows) {
-        lines.read(kSource, source, {}, pairs);
+        result.distances().read(kSource, source, {}, pairs);
       } else {
-        lines.look_up(kSource, source, targets, {}, pairs);
+        result.distances().look_up(kSource, source, targets, {}, pairs);
       }
       std::erase_if(pairs,
                     [](const Pair& pair) { return pair.ends[kSource] == pair.ends[kTarget]; });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/query/lines.h"
+#include "core/analysis/query/selection.h"
 
 namespace apsp2 {
 
@@ -18,7 +18,7 @@ struct PairSample {
 
   explicit PairSample(StoredResult& result);
   // `has_all_pairs` if each connected pair has a row.
-  void draw(Lines& lines, bool has_all_pairs);
+  void draw(StoredResult& result, bool has_all_pairs);
 };
 
 }  // namespace apsp2

@@ -3,9 +3,10 @@
 #include <numeric>
 
 #include "core/analysis/tile_counts.h"
-#include "core/graph/strong_components.h"
 #include "core/kernels/packing.h"
 #include "core/kernels/totals.h"
+#include "core/search/ball_walker.h"
+#include "core/search/strong_components.h"
 
 namespace apsp2 {
 namespace {
@@ -31,15 +32,14 @@ std::vector<std::vector<Vertex>> components_of(StoredGraph& graph, const StoredP
     std::iota(all.begin(), all.end(), part.first);
     return components;
   }
+  const Workers alone(1);
+  BallWalker walker(graph.load_shape(part), alone);
   bool is_seen[kBlock] = {};
   for (Vertex root = 0; root < part.size; ++root) {
-    if (std::exchange(is_seen[root], true)) continue;
-    std::vector<Vertex>& members = components.emplace_back(1, part.first + root);
-    for (size_t at = 0; at < members.size(); ++at) {
-      for (const Vertex v :
-           graph.neighbors(part, graph.adjacency(part, members[at] - part.first))) {
-        if (!std::exchange(is_seen[v], true)) members.push_back(part.first + v);
-      }
+    if (is_seen[root]) continue;
+    std::vector<Vertex>& members = components.emplace_back();
+    for (const Reached& at : walker.walk(root, kUnreachable)) {
+      if (!std::exchange(is_seen[at.vertex], true)) members.push_back(part.first + at.vertex);
     }
   }
   return components;
@@ -56,13 +56,13 @@ void PairTotals::add(std::span<const Pair> pairs, const Selection& selection) {
     if (by == GroupBy::kNothing) return 0;
     return by == GroupBy::kValue ? pair.value : pair.ends[static_cast<int>(by)];
   };
-  const bool has_costs = lines_.has_costs();
+  const ArcKind kind = result_.metric();
   for (auto pair = pairs.begin(); pair != pairs.end();) {
     const Value key = key_of(*pair);
     Totals run;
     for (; pair != pairs.end() && key_of(*pair) == key; ++pair) {
       add_hops(run, 1, pair->value, pair->value, pair->value);
-      if (has_costs) run.cost += std::bit_cast<double>(pair->value);
+      run.cost += cost_in(kind, pair->value);
     }
     Totals& totals = group(key);
     add_hops(totals, run.count * selection.weight, run.hops * selection.weight, run.least,
@@ -72,16 +72,18 @@ void PairTotals::add(std::span<const Pair> pairs, const Selection& selection) {
 }
 
 void PairTotals::add_directed(const StoredPart& part, const Selection& selection) {
-  StoredResult& result = lines_.result();
   const End end = by_ == GroupBy::kTarget ? kTarget : kSource;
+  // The graph, its strong components, and the arcs between those.
+  const MemoryClaim claim =
+      result_.claim(2 * result_.loaded_bytes<Vertex>(part) + part.size * 48UL);
   std::vector<bool> is_asked(part.size);
   std::vector<bool> is_counted(part.size);
   for (Vertex v = 0; v < part.size; ++v) {
     is_asked[v] = has_end(selection, part, end, part.first + v);
     is_counted[v] = has_end(selection, part, other_end(end), part.first + v);
   }
-  const Graph graph = result.load(part);
-  const Workers alone(1, [&] { result.poll(); });
+  const Graph graph = result_.load(part);
+  const Workers alone(1, [&] { result_.poll(); });
   const std::vector<Vertex> counts =
       count_reached(end == kSource ? graph : graph.reversed(), is_asked, is_counted, alone);
   const bool takes_own = (selection.orders & kSame) != 0;
@@ -94,7 +96,7 @@ void PairTotals::add_directed(const StoredPart& part, const Selection& selection
 
 void PairTotals::add(const WholePart& whole, const Selection& selection) {
   const StoredPart& part = whole.part;
-  if (lines_.result().metric().is_directed) return add_directed(part, selection);
+  if (result_.metric().is_directed) return add_directed(part, selection);
   const End end = by_ == GroupBy::kTarget ? kTarget : kSource;
   // From the side of `end`.
   const bool takes_later = (selection.orders & (end == kSource ? kBelow : kAbove)) != 0;
@@ -104,7 +106,7 @@ void PairTotals::add(const WholePart& whole, const Selection& selection) {
     return has_end(selection, part, other_end(end), position);
   };
 
-  for (std::vector<Vertex>& members : components_of(lines_.result(), part)) {
+  for (std::vector<Vertex>& members : components_of(result_, part)) {
     if (takes_later != takes_earlier) {
       std::ranges::sort(members, {}, [&](Vertex position) { return selection.ranks[position]; });
     }
@@ -167,7 +169,7 @@ void PairTotals::add(const TileBatch<Cell>& batch, const Selection& selection) {
 }
 
 std::span<const PairTotals::Group> PairTotals::next(PairReader& reader) {
-  const size_t most_groups = std::max<size_t>(lines_.result().manifest().vertex_count, 1 << 16);
+  const size_t most_groups = std::max<size_t>(result_.manifest().vertex_count, 1 << 16);
   index_of_.clear();
   groups_.clear();
   while (groups_.size() <= most_groups) {

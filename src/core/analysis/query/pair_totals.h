@@ -7,7 +7,7 @@ namespace apsp2 {
 // Of the distances of some pairs. Only `count` is known of pairs that were only counted.
 struct Totals {
   uint64_t count = 0;
-  // The sum is in one of these.
+  // The sum as a whole number, which means nothing for costs, and as a cost.
   uint64_t hops = 0;
   double cost = 0;
   Value least = kNoValue;
@@ -25,7 +25,7 @@ class PairTotals {
     Totals totals;
   };
 
-  PairTotals(Lines& lines, GroupBy by) : lines_(lines), by_(by) {}
+  PairTotals(StoredResult& result, GroupBy by) : result_(result), by_(by) {}
 
   // Reads on until the groups are too many to hold, so a key can come again in the next call. None
   // of them is empty, and there is none at the end.
@@ -41,7 +41,7 @@ class PairTotals {
   template <class Cell>
   void add_columns(const TileBatch<Cell>& batch, uint32_t columns, uint64_t weight);
 
-  Lines& lines_;
+  StoredResult& result_;
   GroupBy by_;
   FlatMap index_of_;
   std::vector<Group> groups_;

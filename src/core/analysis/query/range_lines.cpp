@@ -12,9 +12,10 @@ constexpr uint64_t kTrialLines = 16;
 }  // namespace
 
 bool RangeLines::pays(const StoredPart& part, DistanceRange range, Vertex line_count, Work work) {
-  StoredResult& result = lines_.result();
+  const LayoutTraits layout = result_.layout().traits();
+  if (!layout.is_exact || layout.reading != Reading::kTiles) return false;
   // A smaller part may hold several components.
-  if (!result.layout().has_true_hops() || part.size <= kBlock || range.empty()) return false;
+  if (part.size <= kBlock || range.empty()) return false;
   part_ = part;
   const Work work_of_line = work / line_count;
   const Distance most = std::min(range.most, part.limit);
@@ -23,8 +24,8 @@ bool RangeLines::pays(const StoredPart& part, DistanceRange range, Vertex line_c
   if (is_near_ || range.least <= kAlwaysExact) return is_near_;
 
   if (measured_ != part.first) {
-    const StoredGraph::Adjacency last = result.adjacency(part, part.size - 1);
-    const uint64_t arcs = last.first_arc + last.degree - result.adjacency(part, 0).first_arc;
+    const StoredGraph::Adjacency last = result_.adjacency(part, part.size - 1);
+    const uint64_t arcs = last.first_arc + last.degree - result_.adjacency(part, 0).first_arc;
     const uint64_t searches = work / kTrialShare / kArcWork / (arcs + 1);
     if (searches == 0) return false;
     measure_depths(searches);
@@ -47,7 +48,7 @@ bool RangeLines::far_pays(Distance least, Work work_of_line) {
   double work = 0;
   for (Vertex vertex = part_.first; vertex < part_.first + part_.size; ++vertex) {
     work += std::min(deep_enough(vertex, least).size() * kScatteredLookupWork,
-                     part_.size * Lines::kPairWork);
+                     part_.size * kLinePairWork);
   }
   return work < static_cast<double>(work_of_line) * part_.size;
 }
@@ -57,10 +58,9 @@ bool RangeLines::far_pays(Distance least, Work work_of_line) {
 void RangeLines::measure_depths(uint64_t most_searches) {
   constexpr Distance kDeepestSmallWorld = 16;
   constexpr uint64_t kMostMoves = 4;
-  StoredResult& result = lines_.result();
   Vertex hub = 0;
   for (Vertex v = 0, most = 0; v < part_.size; ++v) {
-    const Vertex degree = result.adjacency(part_, v).degree;
+    const Vertex degree = result_.adjacency(part_, v).degree;
     if (degree > most) hub = v;
     most = std::max(most, degree);
   }
@@ -99,9 +99,9 @@ void RangeLines::read(End end, Vertex vertex, ValueRange range, std::vector<Pair
   if (hops.empty()) return;
   if (!is_near_) {
     const std::span<const Vertex> others = deep_enough(vertex, hops.least);
-    if (others.size() * kScatteredLookupWork > part_.size * Lines::kPairWork)
-      return lines_.read(end, vertex, range, out);
-    return lines_.look_up(end, vertex, others, range, out);
+    if (others.size() * kScatteredLookupWork > part_.size * kLinePairWork)
+      return distances_.read(end, vertex, range, out);
+    return distances_.look_up(end, vertex, others, range, out);
   }
   for (const auto& [other, distance] : search_.within(vertex, hops.most)) {
     const Pair pair = pair_with(end, vertex, other, distance);

@@ -5,18 +5,20 @@
 // with a central vertex c, so only those whose ends lie deep enough together are looked up.
 #pragma once
 
-#include "core/analysis/query/lines.h"
+#include "core/analysis/query/selection.h"
+#include "core/search/graph_search.h"
 
 namespace apsp2 {
 
 class RangeLines {
  public:
-  explicit RangeLines(Lines& lines) : lines_(lines), search_(lines.result()) {}
+  RangeLines(StoredResult& result, Distances& distances)
+      : result_(result), distances_(distances), search_(result) {}
 
   // Whether so many of the part's lines take less work this way. Finding out takes a small share of
   // that work. The answer rests on counts, so the workers of a parallel scan agree.
   bool pays(const StoredPart& part, DistanceRange range, Vertex line_count, Work work);
-  // As Lines::read, within the part and the range that last paid.
+  // As Distances::read, within the part and the range that last paid.
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out);
 
  private:
@@ -26,7 +28,8 @@ class RangeLines {
   // Those that may be `least` or more from the vertex.
   std::span<const Vertex> deep_enough(Vertex vertex, Distance least) const;
 
-  Lines& lines_;
+  StoredResult& result_;
+  Distances& distances_;
   GraphSearch search_;
   StoredPart part_{};
   bool is_near_ = false;

@@ -1,56 +1,35 @@
 // What a query asks of a result, in positions.
 #pragma once
 
-#include <bit>
-
-#include "core/layouts/cursor.h"
+#include "core/layouts/table/table.h"
 
 namespace apsp2 {
 
-// A number of hops, or the bits of a cost. Either way, values order as their distances do.
-using Value = int64_t;
-// Above every value. It has the bits of an infinite cost.
-inline constexpr Value kNoValue = std::bit_cast<Value>(kNoCost);
+// All positions, or those that are listed, in ascending order.
+struct Positions {
+  std::optional<std::span<const Vertex>> listed;
 
-constexpr Value value_of(Distance hops) {
-  return hops == kUnreachable ? kNoValue : hops;
-}
-constexpr Value value_of(Cost cost) {
-  return std::bit_cast<Value>(cost);
-}
-
-// Both ends are included.
-struct ValueRange {
-  Value least = 0;
-  Value most = kNoValue - 1;
-
-  bool empty() const { return most < least; }
-  bool holds(Value value) const { return least <= value && value <= most; }
-  bool operator==(const ValueRange&) const = default;
-
-  CostRange as_costs() const {
-    return {std::bit_cast<Cost>(least), most < kNoValue - 1 ? std::bit_cast<Cost>(most) : kNoCost};
+  // The first that is not below `position`, or kNoVertex.
+  Vertex from(Vertex position) const {
+    if (!listed) return position;
+    const auto found = std::ranges::lower_bound(*listed, position);
+    return found == listed->end() ? kNoVertex : *found;
   }
-  DistanceRange as_hops() const {
-    if (empty() || least > kNoLimit) return {1, 0};
-    return {static_cast<Distance>(least), static_cast<Distance>(std::min<Value>(most, kNoLimit))};
-  }
+  bool any_of(Vertex position) const { return from(position) == position; }
 };
 
-constexpr ValueRange overlap(const ValueRange& a, const ValueRange& b) {
-  return {std::max(a.least, b.least), std::min(a.most, b.most)};
-}
+// In pairs of a tile, which is the quickest way to go through them.
+using Work = uint64_t;
+// Of one pair of a line.
+inline constexpr Work kLinePairWork = 40;
+// In tiles, a lookup takes as long as this many pairs of a line.
+inline constexpr uint32_t kLookupCost = 16;
 
-enum End : uint8_t { kSource, kTarget };
-inline constexpr End kEnds[] = {kSource, kTarget};
-constexpr End other_end(End end) {
-  return end == kSource ? kTarget : kSource;
+// Whether looking up this many pairs of a line is cheaper than reading it.
+inline bool prefers_lookups(Reading reading, const StoredPart& part, size_t count) {
+  if (reading == Reading::kShortRows) return count <= 8;
+  return count <= (reading == Reading::kTiles ? part.size / kLookupCost + 1 : part.size / 4);
 }
-
-struct Pair {
-  Vertex ends[2];
-  Value value;
-};
 
 // A set of the ways in which one thing can compare with another.
 using Orders = uint8_t;

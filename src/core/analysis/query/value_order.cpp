@@ -13,8 +13,8 @@ uint64_t ends_of(const Pair& pair) {
 
 }  // namespace
 
-ValueOrder::ValueOrder(Lines& lines, bool descends, size_t wanted, size_t memory_bytes)
-    : reader_(lines),
+ValueOrder::ValueOrder(StoredResult& result, bool descends, size_t wanted, size_t memory_bytes)
+    : reader_(result),
       descends_(descends),
       most_kept_(std::clamp(memory_bytes / (2 * sizeof(Pair)), kLeastKept, kMostKept)),
       first_kept_(std::clamp(wanted, kLeastKept, most_kept_)) {}

@@ -12,7 +12,7 @@ namespace apsp2 {
 class ValueOrder {
  public:
   // The first round keeps at least `wanted` pairs, if that many fit into `memory_bytes`.
-  ValueOrder(Lines& lines, bool descends, size_t wanted, size_t memory_bytes);
+  ValueOrder(StoredResult& result, bool descends, size_t wanted, size_t memory_bytes);
 
   // The selections must last until the last pair.
   void start(std::span<const Selection> selections);

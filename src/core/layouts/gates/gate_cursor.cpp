@@ -15,7 +15,7 @@ class TileMaker {
   void select_targets(const StoredPart& part, uint32_t block, const StoredGraph& graph) {
     const TableShape shape = reader_.shape();
     panel_.resize(shape.lines);
-    reader_.trim_lists();
+    reader_.release_lists();
     const GateLists<Cell> gates = reader_.gates<Cell>(block);
     for (uint32_t column = 0; column < kBlock; ++column) {
       graph.poll();
@@ -33,7 +33,7 @@ class TileMaker {
 
   // A line per source of `band`, and a column per vertex of the selected block.
   Tile<Cell>& make(uint32_t band, uint32_t lines, uint32_t block) {
-    reader_.trim_lists();
+    reader_.release_lists();
     kernels_.spread(reader_.gates<Cell>(band), lines, reinterpret_cast<const Cell*>(panel_.data()),
                     tile_);
     const auto set = [&](uint32_t line, Vertex target, Cell distance) {
@@ -61,33 +61,17 @@ class GateCursor final : public Cursor {
     if (band_ == 0) maker.select_targets(part_, block_, graph_);
     const uint32_t lines = block_size(part_.sources, band_);
     Tile<Cell>& tile = maker.make(band_, lines, block_);
-    const DistanceRange cells = range_of(tile, lines);
-    const DistanceRange range = overlap(cells, wanted_);
-    if (range.empty()) return std::nullopt;
-    if (cells.least < range.least) {
-      const Cell least = range.least;
-      for (Cell& cell : std::span(tile.cells, lines * kBlock)) {
-        cell = cell < least ? kInfinity<Cell> : cell;
-      }
-    }
-    const bool is_mirrored = block_ != band_ && block_ < block_count(part_.sources);
-    return TileBatch<Cell>{
-        &tile, part_.first + band_ * kBlock,   part_.first + block_ * kBlock,
-        lines, block_size(part_.size, block_), is_mirrored ? block_size(part_.sources, block_) : 0,
-        range};
+    return batch_of(tile, range_of(tile, lines), wanted_, part_, band_, block_, true);
   }
 
  public:
   explicit GateCursor(StoredGraph& graph)
-      : graph_(graph), reader_(graph, kLeastCacheBytes), makers_(reader_, reader_, reader_) {}
+      : graph_(graph),
+        reader_(graph),
+        panel_claim_(graph.claim()),
+        makers_(reader_, reader_, reader_) {}
 
   void start(const StoredPart& part, const PairFilter& filter) override {
-    // A panel is worth making only for a whole block.
-    gives_rows_ = filter.sources.listed || filter.targets.listed;
-    if (gives_rows_) {
-      if (!rows_) rows_ = row_cursor(graph_, gate_distances(graph_, kLeastCacheBytes), false);
-      return rows_->start(part, filter);
-    }
     part_ = part;
     wanted_ = overlap(filter.distances, {0, part.limit});
     share_ = filter.share;
@@ -96,7 +80,6 @@ class GateCursor final : public Cursor {
   }
 
   std::optional<Batch> next() override {
-    if (gives_rows_) return rows_->next();
     while (block_ < block_count(part_.size)) {
       graph_.poll();
       if (!share_.takes(block_)) {
@@ -104,6 +87,7 @@ class GateCursor final : public Cursor {
         continue;
       }
       reader_.select(part_);
+      panel_claim_.set(reader_.shape().lines * kTileCells * cell_bytes(part_.limit));
       std::optional<Batch> batch =
           with_cell(cell_bytes(part_.limit), [&]<class Cell>(Cell) { return make<Cell>(); });
       if (++band_ == std::min(block_ + 1, block_count(part_.sources))) {
@@ -120,8 +104,7 @@ class GateCursor final : public Cursor {
  private:
   StoredGraph& graph_;
   GateReader reader_;
-  std::unique_ptr<Cursor> rows_;
-  bool gives_rows_ = false;
+  MemoryClaim panel_claim_;
   StoredPart part_{};
   DistanceRange wanted_;
   Share share_;

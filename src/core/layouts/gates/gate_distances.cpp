@@ -2,6 +2,7 @@
 // d(b, t) over the gates a of s and b of t. A row folds the rows of the source's gates into one,
 // and finds its local pairs by a walk, since they are listed all over the part.
 #include "core/layouts/gates/gate_reader.h"
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 namespace {
@@ -13,7 +14,7 @@ class Lookups {
   explicit Lookups(GateReader& reader) : reader_(reader) {}
 
   Distance pair(Vertex low, Vertex high) {
-    reader_.trim_lists();
+    reader_.release_lists();
     const uint32_t line = low % kBlock;
     Gates<Cell> from = reader_.gates<Cell>(low / kBlock)[line];
     Gates<Cell> to = reader_.gates<Cell>(high / kBlock)[high % kBlock];
@@ -29,7 +30,7 @@ class Lookups {
       const uint64_t offset = from.offsets[0];
       if (offset + to.offsets[0] >= best) break;
       while (offset + to.offsets[to.count - 1] >= best) --to.count;
-      reader_.trim_rows();
+      reader_.release_rows();
       const NearestRows nearest(from, [&](Pivot pivot) { return reader_.row(pivot); });
       best =
           std::min<uint64_t>(best, offset + kernels_.look_up(nearest.rows(), reader_.shape(), to));
@@ -66,18 +67,19 @@ class Lookups {
     const bool is_first_row = !std::exchange(has_read_row_, true);
     for (uint32_t block = 0; block < block_count(part.size); ++block) {
       graph.poll();
-      is_first_row ? reader_.drop_lists() : reader_.trim_lists();
+      reader_.release_lists();
       const GateLists<Cell> gates = reader_.gates<Cell>(block);
       const Vertex first = block * kBlock;
       for (uint32_t line = 0, lines = block_size(part.size, block); line < lines; ++line) {
-        out[first + line] = {part.first + first + line, folded_.through(gates[line])};
+        out[first + line] = {first + line, folded_.through(gates[line])};
       }
+      if (is_first_row) reader_.drop_gates(block);
     }
   }
 
  private:
   void fold(const StoredPart& part, Vertex source) {
-    reader_.trim_lists();
+    reader_.release_lists();
     if (folded_for_ == part.first + source && folded_columns_ == reader_.shape().columns()) return;
     folded_for_ = kNoVertex;  // In case the fold throws.
     reader_.fold(reader_.gates<Cell>(source / kBlock)[source % kBlock], folded_);
@@ -93,12 +95,10 @@ class Lookups {
   bool has_read_row_ = false;
 };
 
-class GateDistances final : public PairwiseDistances<GateDistances> {
+class GateDistances final : public StoredHops<GateDistances> {
  public:
-  GateDistances(StoredGraph& graph, size_t cache_bytes)
-      : PairwiseDistances(graph),
-        reader_(graph, cache_bytes),
-        lookups_(reader_, reader_, reader_) {}
+  explicit GateDistances(StoredGraph& graph)
+      : StoredHops(graph), reader_(graph), lookups_(reader_, reader_, reader_), arcs_(graph) {}
 
   Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
     if (source == target) return 0;
@@ -107,44 +107,27 @@ class GateDistances final : public PairwiseDistances<GateDistances> {
     });
   }
 
-  uint32_t stripe(Vertex source, Vertex first, std::span<Distance, kBlock> out) override {
-    const StoredPart& part = graph_.part_at(source);
-    const Vertex from = source - part.first;
-    if (!part.holds(first) || from >= part.sources) return Distances::stripe(source, first, out);
-    const Vertex to = first - part.first;
+  uint32_t read_cells(const StoredPart& part, Vertex from, Vertex to,
+                      std::span<Distance, kBlock> out) {
     const std::span<Distance> cells = out.first(block_size(part.size, to / kBlock) - to % kBlock);
     with_lookups(part, [&](auto& lookups) { lookups.stripe(part, from, to, cells); });
-    const Distance limit = part.limit;
-    for (Distance& cell : cells) cell = cell <= limit ? cell : kUnreachable;
     return cells.size();
   }
 
-  void row(Vertex source, std::vector<Reached>& out) override {
-    const StoredPart part = graph_.part_at(source);
-    const Vertex from = source - part.first;
-    if (from >= part.sources) return out.clear();
+  // Each prefix of a local pair's path is local too, so the walk goes on only where it gains.
+  void read_row(const StoredPart& part, Vertex source, Array<Reached>& out) {
     out.resize(part.size);
-    with_lookups(part, [&](auto& lookups) { lookups.row_by_pivots(part, from, graph_, out); });
-    set_local_pairs(part, from, out);
-    std::erase_if(out, [&](const Reached& at) { return at.distance > part.limit; });
+    with_lookups(part, [&](auto& lookups) { lookups.row_by_pivots(part, source, graph_, out); });
+    out[source].distance = 0;
+    walked_.assign(1, source);
+    arcs_.select(part);
+    flood(
+        arcs_, kForward, walked_, 0,
+        [&](Vertex v, Distance hops) { return lower(out[v].distance, hops); },
+        [&](Vertex, Distance hops) { return hops < part.limit; });
   }
 
  private:
-  // Each prefix of a local pair's path is local too, so the walk goes on only where it gains.
-  void set_local_pairs(const StoredPart& part, Vertex source, std::span<Reached> row) {
-    row[source].distance = 0;
-    walked_.assign(1, source);
-    for (size_t at = 0; at < walked_.size() && row[walked_[at]].distance < part.limit; ++at) {
-      graph_.poll();
-      const Distance next = row[walked_[at]].distance + 1;
-      for (const Vertex v : graph_.neighbors(part, graph_.adjacency(part, walked_[at]))) {
-        if (row[v].distance <= next) continue;
-        row[v].distance = next;
-        walked_.push_back(v);
-      }
-    }
-  }
-
   template <class Body>
   std::invoke_result_t<Body, Lookups<uint8_t>&> with_lookups(const StoredPart& part, Body body) {
     reader_.select(part);
@@ -154,13 +137,14 @@ class GateDistances final : public PairwiseDistances<GateDistances> {
 
   GateReader reader_;
   std::tuple<Lookups<uint8_t>, Lookups<uint16_t>, Lookups<uint32_t>> lookups_;
+  StoredArcs<Vertex> arcs_;
   std::vector<Vertex> walked_;
 };
 
 }  // namespace
 
-std::unique_ptr<Distances> gate_distances(StoredGraph& graph, size_t cache_bytes) {
-  return std::make_unique<GateDistances>(graph, cache_bytes);
+std::unique_ptr<Distances> gate_distances(StoredGraph& graph) {
+  return std::make_unique<GateDistances>(graph);
 }
 
 }  // namespace apsp2

@@ -1,29 +1,20 @@
 #include "core/layouts/gates/gate_reader.h"
 
-#include <cmath>
 #include <cstring>
 
 namespace apsp2 {
 namespace {
 
-// Every query pays for making the slots, so there are few more than the rows of a lone table.
-size_t row_slots(uint64_t table_bytes) {
-  return std::clamp(2 * std::sqrt(table_bytes), 1.0, double{kMaxPivots});
-}
-
-size_t block_slots(uint64_t directory_bytes) {
-  return std::clamp<uint64_t>(directory_bytes / sizeof(DirectoryEntry), 1, 1 << 16);
-}
+constexpr size_t kCacheLine = 64;
 
 }  // namespace
 
-GateReader::GateReader(const StoredGraph& graph, size_t cache_bytes)
-    : directory_(graph.open(Stream::kDirectory, 64)),
+GateReader::GateReader(StoredGraph& graph)
+    : directory_(graph.open(Stream::kDirectory)),
       tables_(graph.open(kPivotTables, 4)),
       records_{graph.open(kListStreams[kGateLists], 4), graph.open(kListStreams[kLocalLists], 4)},
-      rows_(row_slots(tables_.size())),
-      blocks_(block_slots(directory_.size())),
-      cache_bytes_(cache_bytes) {}
+      rows_(graph.cache(), 4 * kBlock),
+      blocks_(graph.cache(), kListStartsBytes) {}
 
 void GateReader::open(const StoredPart& part) {
   const auto entry = directory_.record<DirectoryEntry>(part.start);
@@ -39,13 +30,13 @@ void GateReader::open(const StoredPart& part) {
   shape_ = shape;
 }
 
-PieceCache::Piece GateReader::read_row(Pivot pivot) {
-  PieceCache::Piece row(shape_.row_bytes());
+Piece GateReader::read_row(Pivot pivot) {
+  Piece row(shape_.row_bytes(), kCacheLine);
   tables_.read(table_offset_ + pivot * row.size, row.bytes.get(), row.size);
   return row;
 }
 
-PieceCache::Piece GateReader::read_record(uint32_t block, ListKind kind) {
+Piece GateReader::read_record(uint32_t block, ListKind kind) {
   const auto entry = directory_.record<DirectoryEntry>(record_entry(part_, block, kind));
   StreamReader& stream = records_[kind];
   uint32_t starts[kBlock + 1];
@@ -58,7 +49,7 @@ PieceCache::Piece GateReader::read_record(uint32_t block, ListKind kind) {
                      record_bytes(count, part_, kind) == entry.size,
                  "the lists of a block are inconsistent");
 
-  PieceCache::Piece record(entry.size + kListSlackBytes);
+  Piece record(entry.size + kListSlackBytes, kCacheLine);
   uint8_t* bytes = record.bytes.get();
   std::memcpy(bytes, starts, sizeof(starts));
   stream.read(entry.offset + sizeof(starts), bytes + sizeof(starts), entry.size - sizeof(starts));

@@ -23,7 +23,7 @@ inline uint64_t record_entry(const StoredPart& part, uint32_t block, ListKind ki
 }
 
 inline uint32_t pivot_count(const StoredPart& part) {
-  return part.landmarks;
+  return part.layout_word;
 }
 
 // A number is kept as its low 16 bits, and as its high 16 only where it can have them.
@@ -44,6 +44,9 @@ inline uint64_t numbers_start(uint64_t items, size_t cell_size) {
 inline uint64_t record_bytes(uint64_t items, const StoredPart& part, ListKind kind) {
   return numbers_start(items, cell_bytes(part.limit)) + items * (has_high_bits(part, kind) ? 4 : 2);
 }
+
+// The size of a part that has so many of each.
+uint64_t gate_bytes(const StoredPart& part, uint64_t gates, uint64_t local_pairs);
 
 // Here and below, the record has kListSlackBytes after it.
 template <class Cell>

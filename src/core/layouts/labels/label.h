@@ -8,7 +8,6 @@
 
 namespace apsp2 {
 
-// StoredPart::landmarks says what a part's labels are.
 enum LabelForm : uint32_t {
   // Each source lists all of its targets, in order of number.
   kWholeRows,
@@ -18,8 +17,12 @@ enum LabelForm : uint32_t {
   kTwoLabelsEach,
 };
 
+inline LabelForm label_form(const StoredPart& part) {
+  return LabelForm{part.layout_word};
+}
+
 inline uint64_t label_entry(const StoredPart& part, Vertex v, Direction direction) {
-  return part.start + (part.landmarks == kTwoLabelsEach ? 2 * uint64_t{v} + direction : v);
+  return part.start + (label_form(part) == kTwoLabelsEach ? 2 * uint64_t{v} + direction : v);
 }
 
 template <class L>
@@ -89,6 +92,6 @@ Label<L> pack_label(std::span<const HubLength<L>> entries, uint32_t hub_bytes, u
   return {out, static_cast<uint32_t>(entries.size()), hub_bytes};
 }
 
-std::unique_ptr<Costs> label_costs(StoredGraph& graph, size_t cache_bytes);
+std::unique_ptr<Distances> label_distances(StoredGraph& graph);
 
 }  // namespace apsp2

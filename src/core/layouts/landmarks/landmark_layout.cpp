@@ -3,19 +3,19 @@
 // 2d.
 #include "core/layouts/landmarks/landmark_layout.h"
 
-#include "core/format/graph_search.h"
 #include "core/kernels/min_plus.h"
+#include "core/search/graph_search.h"
 
 namespace apsp2 {
 namespace {
 
 constexpr StreamSpec kStreams[] = {{Stream::kDistances, true}};
 
-class LandmarkDistances final : public PairwiseDistances<LandmarkDistances> {
+class LandmarkDistances final : public StoredHops<LandmarkDistances> {
  public:
   explicit LandmarkDistances(StoredGraph& graph)
-      : PairwiseDistances(graph),
-        rows_(graph.open(Stream::kDistances, 1024)),
+      : StoredHops(graph),
+        rows_(graph.open(Stream::kDistances)),
         search_(graph),
         exact_to_(graph.format_version() == 1 ? 0 : kAlwaysExact) {}
 
@@ -26,7 +26,7 @@ class LandmarkDistances final : public PairwiseDistances<LandmarkDistances> {
     if (source == target) return 0;
     Distance upper = kUnreachable;
     Distance least = 0;
-    if (part.landmarks > 0) {
+    if (landmark_count(part) > 0) {
       const DistanceRange known = bounds(part, source, target);
       upper = known.most;
       least = known.least;
@@ -38,15 +38,32 @@ class LandmarkDistances final : public PairwiseDistances<LandmarkDistances> {
     return search_.distance_off_landmarks(part, source, target, depth).value_or(upper);
   }
 
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
+    const StoredPart part = graph_.part_at(vertex);
+    if (range.empty() || (end == kSource && vertex - part.first >= part.sources)) return;
+    others_.clear();
+    if (range.most < part.limit) {
+      // An estimate is never below the distance, so the pairs lie within that many hops.
+      for (const Reached& near : search_.within(vertex, range.most)) others_.push_back(near.vertex);
+    } else if (end == kTarget) {
+      // Nothing promises that the estimate of a pair is that of its reverse.
+      others_.resize(part.sources);
+      std::iota(others_.begin(), others_.end(), part.first);
+    } else {
+      return StoredHops::read(end, vertex, range, out);
+    }
+    look_up(end, vertex, others_, range, out);
+  }
+
  private:
   struct Row {
     Vertex position = kNoVertex;
     Array<uint8_t> cells;
   };
 
-  void read_row(const StoredPart& part, Vertex v, Row& row) {
+  void load_row(const StoredPart& part, Vertex v, Row& row) {
     const size_t cell_bytes = divide_up(part.distance_bits, 8U);
-    const size_t padded = size_t{block_count(part.landmarks)} * kBlock * cell_bytes;
+    const size_t padded = size_t{block_count(landmark_count(part))} * kBlock * cell_bytes;
     if (row.position == part.first + v && row.cells.size() == padded) return;
     row.position = kNoVertex;
     row.cells.resize(padded, 0);
@@ -66,12 +83,12 @@ class LandmarkDistances final : public PairwiseDistances<LandmarkDistances> {
   }
 
   DistanceRange bounds(const StoredPart& part, Vertex source, Vertex target) {
-    read_row(part, source, source_);
-    read_row(part, target, target_);
+    load_row(part, source, source_);
+    load_row(part, target, target_);
     return with_cell(divide_up(part.distance_bits, 8U), [&]<class Cell>(Cell) {
       return MinPlusKernels<Cell>::best().landmark_bounds(
           reinterpret_cast<const Cell*>(source_.cells.data()),
-          reinterpret_cast<const Cell*>(target_.cells.data()), part.landmarks);
+          reinterpret_cast<const Cell*>(target_.cells.data()), landmark_count(part));
     });
   }
 
@@ -80,29 +97,29 @@ class LandmarkDistances final : public PairwiseDistances<LandmarkDistances> {
   Distance exact_to_;  // A result of format 1 keeps the answers that it had.
   Row source_;
   Row target_;
+  std::vector<Vertex> others_;
 };
 
 struct LandmarkLayout final : Layout {
   uint32_t tag() const override { return 2; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
-  bool has_short_rows() const override { return false; }
-  bool is_sampled() const override { return true; }
-  Order order() const override { return nullptr; }
+  LayoutTraits traits() const override {
+    return {.takes = kUndirectedHops,
+            .reading = Reading::kPairByPair,
+            .is_exact = false,
+            .samples_summaries = true};
+  }
   uint64_t extent(const StoredPart& part) const override {
     return part.size * landmark_row_bytes(part);
   }
-  uint64_t most_bytes(const Arrangement&, const Plan& plan) const override { return plan.extent; }
 
   bool accepts(const StoredPart& part) const override {
     const uint32_t bits = part.distance_bits;
-    return part.landmarks == 0 || (part.landmarks <= kMaxLandmarks &&
-                                   (bits == 4 || bits == 8 || bits == 16 || bits == 32));
+    return landmark_count(part) == 0 || (landmark_count(part) <= kMaxLandmarks &&
+                                         (bits == 4 || bits == 8 || bits == 16 || bits == 32));
   }
-  std::unique_ptr<Distances> open_distances(StoredGraph& graph, size_t) const override {
+  std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
     return std::make_unique<LandmarkDistances>(graph);
-  }
-  std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
-    return row_cursor(graph, open_distances(graph, 0), has_short_rows());
   }
 };
 

@@ -6,15 +6,19 @@
 
 namespace apsp2 {
 
+inline uint32_t landmark_count(const StoredPart& part) {
+  return part.layout_word;
+}
+
 inline uint64_t landmark_row_bytes(const StoredPart& part) {
-  return divide_up<uint64_t>(uint64_t{part.landmarks} * part.distance_bits, 8);
+  return divide_up<uint64_t>(uint64_t{landmark_count(part)} * part.distance_bits, 8);
 }
 
 // Puts one group of landmarks into the rows of a block's vertices.
 template <class Cell>
 void copy_into_rows(const Tile<Cell>& tile, uint32_t lines, uint32_t group, const StoredPart& part,
                     uint8_t* rows) {
-  const uint32_t count = block_size(part.landmarks, group);
+  const uint32_t count = block_size(landmark_count(part), group);
   for (uint32_t line = 0; line < lines; ++line) {
     const Cell* cells = tile.line(line);
     uint8_t* out = rows + line * landmark_row_bytes(part) + group * kBlock * part.distance_bits / 8;

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "core/format/graph_search.h"
+#include "core/search/graph_search.h"
 
 namespace apsp2 {
 namespace {
@@ -11,12 +11,12 @@ namespace {
 constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
                                    {Stream::kDistances, true}};
 
-class ListDistances final : public PairwiseDistances<ListDistances> {
+class ListDistances final : public StoredHops<ListDistances> {
  public:
   explicit ListDistances(StoredGraph& graph)
-      : PairwiseDistances(graph),
-        directory_(graph.open(Stream::kDirectory, 1024)),
-        lists_(graph.open(Stream::kDistances, 2048)) {}
+      : StoredHops(graph),
+        directory_(graph.open(Stream::kDirectory)),
+        lists_(graph.open(Stream::kDistances)) {}
 
   Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
     const DirectoryEntry list = list_of(part, source);
@@ -33,25 +33,18 @@ class ListDistances final : public PairwiseDistances<ListDistances> {
     return kUnreachable;
   }
 
-  void row(Vertex source, std::vector<Reached>& out) override {
-    out.clear();
-    const StoredPart part = graph_.part_at(source);
-    if (source - part.first >= part.sources) return;
-    const DirectoryEntry list = list_of(part, source - part.first);
-    for (uint32_t index = 0; index < list.size; ++index) {
-      const Reached found = entry(part, list, index);
-      out.push_back({part.first + found.vertex, found.distance});
-    }
+  void read_row(const StoredPart& part, Vertex source, Array<Reached>& out) {
+    const DirectoryEntry list = list_of(part, source);
+    for (uint32_t index = 0; index < list.size; ++index) out.push_back(entry(part, list, index));
   }
 
   // The lists are exact, so a search against the arcs finds the same without reading them all.
-  void column(Vertex target, std::vector<Reached>& out) override {
-    const StoredPart part = graph_.part_at(target);
-    if (part.sources <= kBlock || (part.sources == part.size && !graph_.metric().is_directed)) {
-      return PairwiseDistances::column(target, out);
+  void read_column(const StoredPart& part, Vertex target, Array<Reached>& out) {
+    if (part.sources <= kBlock) return StoredHops::read_column(part, target, out);
+    for (const auto& [position, distance] :
+         GraphSearch(graph_).within(part.first + target, part.limit, kBackward)) {
+      if (position - part.first < part.sources) out.push_back({position - part.first, distance});
     }
-    out = GraphSearch(graph_).within(target, part.limit, kBackward);
-    std::erase_if(out, [&](const Reached& at) { return at.vertex - part.first >= part.sources; });
     std::ranges::sort(out, {}, &Reached::vertex);
   }
 
@@ -82,27 +75,16 @@ class ListDistances final : public PairwiseDistances<ListDistances> {
 struct ListLayout final : Layout {
   uint32_t tag() const override { return 1; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
-  bool has_short_rows() const override { return true; }
-  bool is_sampled() const override { return false; }
-  Order order() const override { return nullptr; }
-  uint64_t extent(const StoredPart& part) const override { return part.sources; }
-
-  // The count of pairs comes from a sample, so it gets a margin.
-  uint64_t most_bytes(const Arrangement& arrangement, const Plan& plan) const override {
-    uint32_t bits = 0;
-    for (const StoredPart& part : plan.parts) bits = std::max(bits, part.distance_bits);
-    return plan.pairs * (vertex_bytes_of(arrangement) + bits / 8) * 3 / 2;
+  LayoutTraits traits() const override {
+    return {
+        .takes = kUndirectedHops | kDirectedHops, .reading = Reading::kShortRows, .is_exact = true};
   }
-
-  bool suits(const ArcKind& kind) const override { return !kind.has_costs; }
+  uint64_t extent(const StoredPart& part) const override { return part.sources; }
   bool accepts(const StoredPart& part) const override {
     return part.distance_bits >= 8 && part.distance_bits <= 32 && part.distance_bits % 8 == 0;
   }
-  std::unique_ptr<Distances> open_distances(StoredGraph& graph, size_t) const override {
+  std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
     return std::make_unique<ListDistances>(graph);
-  }
-  std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
-    return row_cursor(graph, open_distances(graph, 0), has_short_rows());
   }
 };
 

@@ -17,11 +17,10 @@ class StoredResult final : public StoredGraph {
       : StoredResult(source, read_manifest(source, format_version), format_version) {}
 
   const Layout& layout() const { return layout_; }
-  std::unique_ptr<Distances> open_distances(size_t cache_bytes = kLeastCacheBytes) {
-    return layout_.open_distances(*this, cache_bytes);
-  }
-  std::unique_ptr<Costs> open_costs(size_t cache_bytes = kLeastCacheBytes) {
-    return layout_.open_costs(*this, cache_bytes);
+  Reading reading() const { return layout_.traits().reading; }
+  Distances& distances() {
+    if (!distances_) distances_ = layout_.open_distances(*this);
+    return *distances_;
   }
   std::unique_ptr<Cursor> open_cursor() { return layout_.open_cursor(*this); }
 
@@ -31,13 +30,14 @@ class StoredResult final : public StoredGraph {
       : StoredResult(source, manifest, version, layout_of(manifest)) {}
   StoredResult(ChunkSource& source, const Manifest& manifest, int32_t version, const Layout& layout)
       : StoredGraph(source, manifest, version), layout_(layout) {
-    require_intact(layout.suits(metric()), "the layout does not suit the graph");
+    require_intact(metric().is_one_of(layout.traits().takes), "the layout does not suit the graph");
   }
 
   static const Layout& layout_of(const Manifest& manifest);
   bool suits_layout(const StoredPart& part) const override { return layout_.accepts(part); }
 
   const Layout& layout_;
+  std::unique_ptr<Distances> distances_;
 };
 
 }  // namespace apsp2

@@ -1,7 +1,7 @@
 // Tiles: each part's pairs, as far as its sources reach. Without direction, one triangle of them.
 #include "core/graph/lane_search.h"
-#include "core/layouts/tiles/tile_distances.h"
 #include "core/layouts/tiles/tile_order.h"
+#include "core/layouts/tiles/tile_streams.h"
 
 namespace apsp2 {
 namespace {
@@ -9,18 +9,6 @@ namespace {
 constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
                                    {Stream::kDistances, true},
                                    {kTileRanges, false, sizeof(DistanceRange)}};
-
-uint64_t most_tile_bytes(const StoredPart& part) {
-  const uint32_t bands = block_count(part.sources);
-  const auto tile_bytes = [&](uint32_t lines) {
-    return max_packed_bytes(lines + 1, cell_bytes(2 * uint64_t{part.limit} + 1),
-                            std::bit_width(part.limit + 1));
-  };
-  if (bands == 0) return 0;
-  const uint64_t in_last_band = block_count(part.size) - first_block(part, bands - 1);
-  return (tile_count(part) - in_last_band) * tile_bytes(kBlock) +
-         in_last_band * tile_bytes(block_size(part.sources, bands - 1));
-}
 
 // The mean size of an exact tile, over a few whole bands.
 template <class Cell>
@@ -47,6 +35,42 @@ uint64_t mean_tile_bytes(const Graph& graph, const Part& part, Distance limit, W
   return bytes / (kBands * blocks);
 }
 
+struct TileLayout final : Layout {
+  uint32_t tag() const override { return 0; }
+  std::span<const StreamSpec> streams() const override { return kStreams; }
+  LayoutTraits traits() const override {
+    return {
+        .takes = kUndirectedHops | kDirectedHops, .reading = Reading::kTiles, .is_exact = false};
+  }
+  Order order() const override { return order_for_tiles; }
+  uint64_t extent(const StoredPart& part) const override { return tile_count(part); }
+  bool accepts(const StoredPart&) const override { return true; }
+  std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
+    return tile_distances(graph);
+  }
+  std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
+    return tile_cursor(graph);
+  }
+};
+
+constexpr TileLayout kTileLayoutInstance;
+
+}  // namespace
+
+extern const Layout* const kTileLayout = &kTileLayoutInstance;
+
+uint64_t most_tile_bytes(const StoredPart& part) {
+  const uint32_t bands = block_count(part.sources);
+  const auto tile_bytes = [&](uint32_t lines) {
+    return max_packed_bytes(lines + 1, cell_bytes(2 * uint64_t{part.limit} + 1),
+                            std::bit_width(part.limit + 1));
+  };
+  if (bands == 0) return 0;
+  const uint64_t in_last_band = block_count(part.size) - first_block(part, bands - 1);
+  return (tile_count(part) - in_last_band) * tile_bytes(kBlock) +
+         in_last_band * tile_bytes(block_size(part.sources, bands - 1));
+}
+
 uint64_t likely_tile_bytes(const Graph& graph, const Part& part, const StoredPart& stored,
                            double roughness, Workers& workers) {
   const uint64_t most = most_tile_bytes(stored);
@@ -59,45 +83,5 @@ uint64_t likely_tile_bytes(const Graph& graph, const Part& part, const StoredPar
   const auto margin = static_cast<uint64_t>(extra_bits * kTileCells / 8);
   return std::min(most, tile_count(stored) * (exact * 3 / 2 + margin));
 }
-
-struct TileLayout final : Layout {
-  uint32_t tag() const override { return 0; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
-  bool has_short_rows() const override { return false; }
-  bool is_sampled() const override { return false; }
-  Order order() const override { return order_for_tiles; }
-  uint64_t extent(const StoredPart& part) const override { return tile_count(part); }
-
-  uint64_t most_bytes(const Arrangement&, const Plan& plan) const override {
-    uint64_t bytes = 0;
-    for (const StoredPart& part : plan.parts) bytes += most_tile_bytes(part);
-    return bytes;
-  }
-  uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan,
-                        Workers& workers) const override {
-    uint64_t bytes = 0;
-    for (size_t index = 0; index < plan.parts.size(); ++index) {
-      const Part& part = arrangement.parts[index];
-      bytes += likely_tile_bytes(arrangement.graph_of(part), part, plan.parts[index],
-                                 plan.roughness, workers);
-    }
-    return bytes;
-  }
-
-  bool suits(const ArcKind& kind) const override { return !kind.has_costs; }
-  bool accepts(const StoredPart&) const override { return true; }
-  std::unique_ptr<Distances> open_distances(StoredGraph& graph, size_t cache_bytes) const override {
-    return std::make_unique<TileDistances>(graph, cache_bytes);
-  }
-  std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
-    return tile_cursor(graph);
-  }
-};
-
-constexpr TileLayout kTileLayoutInstance;
-
-}  // namespace
-
-extern const Layout* const kTileLayout = &kTileLayoutInstance;
 
 }  // namespace apsp2

@@ -9,7 +9,7 @@
 #include <cstdlib>
 
 #include "core/graph/landmarks.h"
-#include "core/graph/spread_search.h"
+#include "core/search/spread_search.h"
 
 namespace apsp2 {
 namespace {

@@ -9,12 +9,12 @@ namespace apsp2 {
 // The least and the greatest cell of each tile. Format 1 has none.
 inline constexpr Stream kTileRanges{16};
 
-// StoredPart::landmarks, where the arcs have a direction.
+// StoredPart::layout_word, where the arcs have a direction.
 inline constexpr uint32_t kWholeBands = 1;
 
 // Without direction, one triangle of the tiles stands for the other.
 inline bool has_whole_bands(const StoredPart& part) {
-  return part.landmarks == kWholeBands;
+  return part.layout_word == kWholeBands;
 }
 
 // A band has a tile for each block from this one on.
@@ -48,26 +48,35 @@ void put_tile(ResultWriter& writer, const Part& part, const StoredPart& stored, 
   writer.stream(kTileRanges).put(tile_entry(stored, band, block), packed.range);
 }
 
+// The size of a part's tiles: at most, and from a trial, with a margin. `roughness` is how much
+// worse the values pack than distances do: 0 if they are exact, 1 for good estimates.
+uint64_t most_tile_bytes(const StoredPart& part);
+uint64_t likely_tile_bytes(const Graph& graph, const Part& part, const StoredPart& stored,
+                           double roughness, Workers& workers);
+
 // Fetches packed tiles one by one.
 class TileReader {
  public:
-  TileReader(const StoredGraph& graph, size_t slots)
-      : directory_(graph.open(Stream::kDirectory, 512)),
-        tiles_(graph.open(Stream::kDistances, slots)) {}
+  TileReader(StoredGraph& graph, size_t most_chunks)
+      : directory_(graph.open(Stream::kDirectory)),
+        tiles_(graph.open(Stream::kDistances, most_chunks)) {}
 
-  uint64_t tile_count() const { return directory_.size() / sizeof(DirectoryEntry); }
-  // The tile points into `bytes`.
-  PackedTile read(const StoredPart& part, uint32_t band, uint32_t block, Array<uint8_t>& bytes) {
+  // The tile points into the bytes that `make_room(count)` gives.
+  template <class MakeRoom>
+  PackedTile read(const StoredPart& part, uint32_t band, uint32_t block, MakeRoom make_room) {
     const auto entry = directory_.record<DirectoryEntry>(tile_entry(part, band, block));
     require_intact(entry.size <= kMaxPackedTileBytes, "a tile is too large");
-    bytes.resize(entry.size);
-    tiles_.read(entry.offset, bytes.data(), bytes.size());
-    return {bytes, block_size(part.sources, band)};
+    uint8_t* bytes = make_room(entry.size);
+    tiles_.read(entry.offset, bytes, entry.size);
+    return {{bytes, entry.size}, block_size(part.sources, band)};
   }
 
  private:
   StreamReader directory_;
   StreamReader tiles_;
 };
+
+std::unique_ptr<Distances> tile_distances(StoredGraph& graph);
+std::unique_ptr<Cursor> tile_cursor(StoredGraph& graph);
 
 }  // namespace apsp2

@@ -2,11 +2,11 @@
 // few pairs, one at a time into lists.
 #include "core/methods/exact/exact.h"
 
-#include "core/graph/ball_walker.h"
-#include "core/graph/spread_search.h"
 #include "core/layouts/lists/list_layout.h"
 #include "core/layouts/tiles/tile_order.h"
 #include "core/layouts/tiles/tile_streams.h"
+#include "core/search/ball_walker.h"
+#include "core/search/spread_search.h"
 
 namespace apsp2 {
 namespace {
@@ -84,7 +84,7 @@ struct Exact final : Method {
   const char* guarantee() const override { return "exact"; }
   uint64_t promised_bound(uint64_t d) const override { return d; }
   bool takes_landmarks() const override { return false; }
-  bool accepts(const ArcKind& kind) const override { return !kind.has_costs; }
+  GraphKinds takes() const override { return kUndirectedHops | kDirectedHops; }
   const char* ways_to_ask_for_less() const override { return kWaysToStoreFewerPairs; }
 
   void plan(const Arrangement& arrangement, const Request&, Plan& plan, Workers&) const override {
@@ -96,13 +96,25 @@ struct Exact final : Method {
       if (plan.layout == kListLayout) {
         part.distance_bits = 8 * bytes_to_hold(part.limit);
       } else if (arrangement.metric().is_directed) {
-        part.landmarks = kWholeBands;
+        part.layout_word = kWholeBands;
       }
     }
   }
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
     return planned.plan.layout == kTileLayout ? search_tiles_memory(planned, threads)
                                               : uint64_t{threads} * planned.part.size * 32;
+  }
+  uint64_t most_bytes(const Arrangement& arrangement, const Plan& plan) const override {
+    if (plan.layout == kTileLayout) return most_bytes_in_tiles(plan);
+    uint32_t bits = 0;
+    for (const StoredPart& part : plan.parts) bits = std::max(bits, part.distance_bits);
+    // The count of pairs comes from a sample, so it gets a margin.
+    return plan.pairs * (vertex_bytes_of(arrangement) + bits / 8) * 3 / 2;
+  }
+  uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan,
+                        Workers& workers) const override {
+    return plan.layout == kTileLayout ? likely_bytes_in_tiles(arrangement, plan, 0, workers)
+                                      : most_bytes(arrangement, plan);
   }
   bool compute(const Job& job) const override {
     job.plan.layout == kTileLayout ? search_tiles(job) : search_lists(job);
@@ -130,6 +142,22 @@ uint64_t search_tiles_memory(const PlannedPart& planned, unsigned threads) {
     return search_memory(part, part.sources, depth, threads);
   return std::min(threads, block_count(part.sources)) *
          SpreadSearch::memory_bytes(part.size, depth, threads);
+}
+
+uint64_t most_bytes_in_tiles(const Plan& plan) {
+  uint64_t bytes = 0;
+  for (const StoredPart& part : plan.parts) bytes += most_tile_bytes(part);
+  return bytes;
+}
+
+uint64_t likely_bytes_in_tiles(const Arrangement& arrangement, const Plan& plan, double roughness,
+                               Workers& workers) {
+  uint64_t bytes = 0;
+  for (size_t index = 0; const Part& part : arrangement.parts) {
+    bytes += likely_tile_bytes(arrangement.graph_of(part), part, plan.parts[index++], roughness,
+                               workers);
+  }
+  return bytes;
 }
 
 uint64_t search_memory(const Part& part, uint64_t sources, Distance depth, unsigned threads) {

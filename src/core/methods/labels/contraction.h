@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/cost_search.h"
+#include "core/graph/graph.h"
 
 namespace apsp2 {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/cost_search.h"
+#include "core/search/cost_search.h"
 
 namespace apsp2 {
 

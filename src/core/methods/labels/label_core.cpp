@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/methods/labels/labeling.h"
+#include "core/search/cost_search.h"
 
 namespace apsp2 {
 namespace {

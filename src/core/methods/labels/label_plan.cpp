@@ -70,11 +70,11 @@ LabelPlan<L> plan_parts(const Arrangement& arrangement, const Request& request, 
     bytes += part.stored_bytes;
     made.held_bytes += sizeof(part) + (part.hierarchy ? part.hierarchy->bytes() : 0);
     const LabelForm with_hubs = metric.is_directed ? kTwoLabelsEach : kOneLabelEach;
-    plan.parts[index].landmarks = part.hierarchy ? with_hubs : kWholeRows;
+    plan.parts[index].layout_word = part.hierarchy ? with_hubs : kWholeRows;
     plan.parts[index].limit = 0;
   }
   if (metric.is_directed || request.max_cost != kNoCost) plan.pairs = whole_count(pairs + 0.5);
-  plan.forecast_bytes = whole_count(bytes);
+  made.stored_bytes = whole_count(bytes);
   return made;
 }
 
@@ -84,8 +84,8 @@ void plan_labels(const Arrangement& arrangement, const Request& request, Plan& p
                  Workers& workers) {
   plan.layout = kLabelLayout;
   arrangement.metric().with_length([&]<class L>(L) {
-    plan.prepared = std::make_shared<const PreparedLabels>(
-        PreparedLabels{plan_parts<L>(arrangement, request, plan, workers)});
+    plan.prepared =
+        std::make_shared<const PreparedLabels>(plan_parts<L>(arrangement, request, plan, workers));
   });
 }
 

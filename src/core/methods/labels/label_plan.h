@@ -22,11 +22,14 @@ struct LabelPlan {
   L limit;
   std::vector<PartLabelPlan<L>> parts;
   uint64_t held_bytes = 0;
+  uint64_t stored_bytes = 0;  // As a sample predicts it.
 };
 
-struct PreparedLabels {
-  std::variant<LabelPlan<uint64_t>, LabelPlan<Length>> plan;
-};
+using PreparedLabels = std::variant<LabelPlan<uint64_t>, LabelPlan<Length>>;
+
+inline const PreparedLabels& labels_of(const Plan& plan) {
+  return *std::any_cast<const std::shared_ptr<const PreparedLabels>&>(plan.prepared);
+}
 
 // Orders each part's vertices, predicts its labels, and chooses between those and whole rows.
 void plan_labels(const Arrangement& arrangement, const Request& request, Plan& plan,

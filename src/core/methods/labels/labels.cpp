@@ -3,6 +3,7 @@
 // search stores each source's whole row instead.
 #include "core/methods/labels/label_plan.h"
 #include "core/methods/labels/labeling.h"
+#include "core/search/cost_search.h"
 
 namespace apsp2 {
 namespace {
@@ -40,7 +41,7 @@ template <class L>
 std::string write_hubs(const Job& job, const Hierarchy<L>& hierarchy, L limit) {
   constexpr double kWritingShare = 0.2;
   const Vertex size = job.part.size;
-  LabelStore<L> labels(size, job.stored.landmarks == kTwoLabelsEach, job.writer.vertex_bytes(),
+  LabelStore<L> labels(size, label_form(job.stored) == kTwoLabelsEach, job.writer.vertex_bytes(),
                        job.request.memory_limit, job.workers);
   // A vertex of the core takes about as long as ten others.
   const auto core = static_cast<double>(hierarchy.core.size());
@@ -77,7 +78,7 @@ struct Labels final : Method {
   const char* guarantee() const override { return "exact"; }
   uint64_t promised_bound(uint64_t d) const override { return d; }
   bool takes_landmarks() const override { return false; }
-  bool accepts(const ArcKind& kind) const override { return kind.has_costs; }
+  GraphKinds takes() const override { return kCosts; }
   const char* ways_to_ask_for_less() const override { return "sources or max_cost"; }
 
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
@@ -95,7 +96,12 @@ struct Labels final : Method {
       return plan.held_bytes +
              std::max(labeling, label_search_memory(planned.graph, sizeof(L), threads, has_hubs));
     };
-    return std::visit(of, planned.plan.prepared->plan);
+    return std::visit(of, labels_of(planned.plan));
+  }
+
+  // The size comes from a sample, so it gets a margin.
+  uint64_t most_bytes(const Arrangement&, const Plan& plan) const override {
+    return std::visit([](const auto& own) { return own.stored_bytes; }, labels_of(plan)) * 3 / 2;
   }
 
   bool compute(const Job& job) const override {
@@ -103,8 +109,7 @@ struct Labels final : Method {
       const auto& hierarchy = plan.parts[job.index].hierarchy;
       return hierarchy ? write_hubs(job, *hierarchy, plan.limit) : write_rows(job, plan.limit);
     };
-    job.log.run(Stage::kLabels, job.index,
-                [&] { return std::visit(write, job.plan.prepared->plan); });
+    job.log.run(Stage::kLabels, job.index, [&] { return std::visit(write, labels_of(job.plan)); });
     return true;
   }
 };

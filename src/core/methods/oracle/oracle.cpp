@@ -2,9 +2,9 @@
 // is left to each lookup, in layouts/landmarks.
 #include "core/base/random.h"
 #include "core/graph/landmarks.h"
-#include "core/graph/spread_search.h"
 #include "core/layouts/landmarks/landmark_layout.h"
 #include "core/methods/method.h"
+#include "core/search/spread_search.h"
 
 namespace apsp2 {
 namespace {
@@ -12,10 +12,10 @@ namespace {
 template <class Cell>
 void search_and_write(const Job& job, std::span<const Vertex> landmarks) {
   const StoredPart& part = job.stored;
-  const uint32_t groups = block_count(part.landmarks);
+  const uint32_t groups = block_count(landmark_count(part));
   std::vector<std::optional<SpreadSearch>> searches(groups);
   job.workers.for_each_with_pool(groups, [&](size_t group, Workers& pool) {
-    const auto sources = landmarks.subspan(group * kBlock, block_size(part.landmarks, group));
+    const auto sources = landmarks.subspan(group * kBlock, block_size(landmark_count(part), group));
     searches[group].emplace(job.graph, sources, job.part.diameter_bound, pool);
     job.advance(0.5 / groups);
   });
@@ -44,23 +44,24 @@ void size_landmarks(const Part& part, const Request& request, StoredPart& stored
   // Long graphs have wide cells, and few landmarks already bound their distances well.
   const uint32_t by_default = bytes == 1 ? 256 : 128;
   const uint32_t wanted = request.landmarks == 0 ? by_default : request.landmarks;
-  stored.landmarks = std::min({wanted, part.size, kMaxLandmarks});
+  stored.layout_word = std::min({wanted, part.size, kMaxLandmarks});
 }
 
 void write_landmark_rows(const Job& job) {
   job.log.run(Stage::kLandmarks, job.index, [&] {
     const StoredPart& part = job.stored;
-    if (part.landmarks == 0) {
+    if (landmark_count(part) == 0) {
       job.advance(1);
       return sentence("nothing to do: components of at most ", kBlock,
                       " vertices are answered by search");
     }
     const std::vector<Vertex> landmarks =
-        choose_landmarks(job.graph, part.landmarks, scramble(job.request.seed), job.workers);
+        choose_landmarks(job.graph, landmark_count(part), scramble(job.request.seed), job.workers);
     for (const Vertex landmark : landmarks) job.writer.mark_landmark(part.first + landmark);
     with_cell(divide_up(part.distance_bits, 8U),
               [&]<class Cell>(Cell) { search_and_write<Cell>(job, landmarks); });
-    return sentence("landmarks: ", part.landmarks, "; bytes a vertex: ", landmark_row_bytes(part));
+    return sentence("landmarks: ", landmark_count(part),
+                    "; bytes a vertex: ", landmark_row_bytes(part));
   });
 }
 
@@ -74,6 +75,7 @@ struct Oracle final : Method {
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
             Workers&) const override {
     plan.layout = kLandmarkLayout;
+    plan.may_estimate = true;
     for (size_t index = 0; index < plan.parts.size(); ++index) {
       size_landmarks(arrangement.parts[index], request, plan.parts[index]);
     }
@@ -82,13 +84,14 @@ struct Oracle final : Method {
   bool takes_one_thread(const Part&) const override { return false; }
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
     const Part& part = planned.part;
-    return block_count(planned.stored.landmarks) *
+    return block_count(landmark_count(planned.stored)) *
                SpreadSearch::memory_bytes(part.size, part.diameter_bound, threads) +
            uint64_t{part.size} * 16;
   }
+  uint64_t most_bytes(const Arrangement&, const Plan& plan) const override { return plan.extent; }
   bool compute(const Job& job) const override {
     write_landmark_rows(job);
-    return job.stored.landmarks == 0;
+    return landmark_count(job.stored) == 0;
   }
 };
 

@@ -38,7 +38,7 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
 
 // The sources of one search share more of their frontiers if they lie close together.
 std::vector<Vertex> pivots_in_table_order(const Job& job) {
-  const std::vector<Vertex>& pivots = job.plan.pivots[job.index].pivots;
+  const std::vector<Vertex>& pivots = pivots_of(job.plan, job.index).pivots;
   if (pivots.empty()) return job.graph.vertices();
   if (!is_long(job.part) || pivots.size() <= kMostUnorderedSources) return pivots;
   return order_by_likeness(job.graph, job.part, pivots, job.workers);
@@ -186,7 +186,7 @@ class Completion {
 }  // namespace
 
 uint64_t completion_memory(const PlannedPart& planned, unsigned threads) {
-  return memory_for(planned, planned.plan.pivots[planned.index].gates * 3 / 2, threads);
+  return memory_for(planned, pivots_of(planned.plan, planned.index).gates * 3 / 2, threads);
 }
 
 std::string completion(const Job& job) {

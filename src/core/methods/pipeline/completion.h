@@ -5,6 +5,18 @@
 
 namespace apsp2 {
 
+// A part's pivots, and the size of its lists as a sample forecasts it.
+struct PivotChoice {
+  std::vector<Vertex> pivots;  // Empty for all the vertices.
+  uint64_t gates = 0;
+  uint64_t local_pairs = 0;
+};
+
+// Of a plan of gates.
+inline const PivotChoice& pivots_of(const Plan& plan, size_t part) {
+  return std::any_cast<const std::vector<PivotChoice>&>(plan.prepared).at(part);
+}
+
 // Chooses each part's pivots from a sample, and tells whether the request's `completion` is to run
 // with them. If so, it makes the plan one of gates. Either way it gives the plan the reason.
 bool plan_completion(const Arrangement& arrangement, const Request& request, Plan& plan,

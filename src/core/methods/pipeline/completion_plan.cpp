@@ -209,9 +209,9 @@ bool plan_completion(const Arrangement& arrangement, const Request& request, Pla
   if (!(must_pay ? comparison.pays() : comparison.is_affordable())) return false;
 
   plan.layout = kGateLayout;
-  plan.pivots = std::move(choices);
+  plan.prepared = std::move(choices);
   for (size_t index = 0; index < parts.size(); ++index) {
-    plan.parts[index].landmarks = forecasts[index].pivots;
+    plan.parts[index].layout_word = forecasts[index].pivots;
   }
   return true;
 }

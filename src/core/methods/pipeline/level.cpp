@@ -7,20 +7,15 @@ namespace apsp2 {
 namespace {
 
 // Returns the vertices that were reached, nearest first.
-Array<Vertex> flood(const Graph& graph, std::span<const Vertex> sources, Array<Distance>& distance,
-                    const Workers& workers) {
+Array<Vertex> reach_all(const Graph& graph, std::span<const Vertex> sources,
+                        Array<Distance>& distance, const Workers& workers) {
   distance.assign(graph.size(), kUnreachable);
   Array<Vertex> queue(sources.begin(), sources.end());
   for (const Vertex source : sources) distance[source] = 0;
-  for (size_t at = 0; at < queue.size() && queue.size() < graph.size(); ++at) {
-    workers.poll_at(at);
-    const Distance next = distance[queue[at]] + 1;
-    for (const Vertex u : graph.neighbors(queue[at])) {
-      if (distance[u] != kUnreachable) continue;
-      distance[u] = next;
-      queue.push_back(u);
-    }
-  }
+  flood(
+      MemoryArcs(graph, workers), kForward, queue, 0,
+      [&](Vertex v, Distance hops) { return lower(distance[v], hops); },
+      [&](Vertex, Distance) { return queue.size() < graph.size(); });
   return queue;
 }
 
@@ -29,7 +24,7 @@ Array<Vertex> flood(const Graph& graph, std::span<const Vertex> sources, Array<D
 Array<Distance> distances_from(const Graph& graph, std::span<const Vertex> sources,
                                const Workers& workers) {
   Array<Distance> distance;
-  flood(graph, sources, distance, workers);
+  reach_all(graph, sources, distance, workers);
   return distance;
 }
 
@@ -37,7 +32,7 @@ Level Level::around(const Graph& graph, std::vector<Vertex> pivots, uint32_t mos
                     const Workers& workers) {
   Level level;
   level.pivots = std::move(pivots);
-  const Array<Vertex> queue = flood(graph, level.pivots, level.radius, workers);
+  const Array<Vertex> queue = reach_all(graph, level.pivots, level.radius, workers);
 
   // Pivots go by their index here, so that the earlier ones win when a list is full.
   Array<uint32_t> slots(size_t{graph.size()} * most_nearest);

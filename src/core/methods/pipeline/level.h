@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/graph/ball_walker.h"
+#include "core/search/ball_walker.h"
 
 namespace apsp2 {
 

@@ -60,7 +60,7 @@ uint64_t pipeline_memory(const PlannedPart& planned, const Settings& settings, u
   uint64_t links = std::min(n * settings.nearest_pivots, graph.arc_count() + 4 * n) + 4 * n;
   uint64_t explicit_pairs = std::min(kBlock * n, graph.arc_count());
   uint64_t pass_arcs = std::min(4 * graph.arc_count(), n * settings.tau);
-  if (!planned.plan.skips_trials && n > kLargestSingleThreadPart && n <= kLargestTriedPart) {
+  if (!planned.request.skips_trials && n > kLargestSingleThreadPart && n <= kLargestTriedPart) {
     Random random(planned.request.seed);
     const Hierarchy levels = sampling(graph, settings, random, workers);
     rows = levels.front().pivots.size();

@@ -135,7 +135,7 @@ struct Staged : Method {
       const Part& part = arrangement.parts[index];
       if (!is_staged(part, index)) continue;
       plan.parts[index].limit = limit_of_estimates(part, request);
-      plan.roughness = roughness();
+      plan.may_estimate = true;
     }
   }
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
@@ -146,6 +146,13 @@ struct Staged : Method {
     return plan.layout == kTileLayout && is_staged(largest, 0)
                ? least_pipeline_memory(largest, settings(graph))
                : 0;
+  }
+  uint64_t most_bytes(const Arrangement&, const Plan& plan) const override {
+    return most_bytes_in_tiles(plan);
+  }
+  uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan,
+                        Workers& workers) const override {
+    return likely_bytes_in_tiles(arrangement, plan, plan.may_estimate ? roughness() : 0, workers);
   }
   bool compute(const Job& job) const override {
     if (is_staged(job.part, job.index)) {
@@ -177,6 +184,26 @@ struct Pipeline final : Staged {
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
     return planned.plan.layout == kGateLayout ? completion_memory(planned, threads)
                                               : Staged::memory(planned, threads);
+  }
+  uint64_t most_bytes(const Arrangement& arrangement, const Plan& plan) const override {
+    if (plan.layout != kGateLayout) return Staged::most_bytes(arrangement, plan);
+    uint64_t bytes = 0;
+    for (const StoredPart& part : plan.parts) {
+      const uint64_t pivots = pivot_count(part);
+      const uint64_t others = part.size - pivots;
+      bytes += gate_bytes(part, pivots + others * pivots, others * others / 2);
+    }
+    return bytes;
+  }
+  uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan,
+                        Workers& workers) const override {
+    if (plan.layout != kGateLayout) return Staged::likely_bytes(arrangement, plan, workers);
+    uint64_t bytes = 0;
+    for (size_t index = 0; index < plan.parts.size(); ++index) {
+      const PivotChoice& choice = pivots_of(plan, index);
+      bytes += gate_bytes(plan.parts[index], choice.gates * 3 / 2, choice.local_pairs * 2);
+    }
+    return std::min(bytes, most_bytes(arrangement, plan));
   }
   bool compute(const Job& job) const override {
     if (job.plan.layout != kGateLayout) return Staged::compute(job);

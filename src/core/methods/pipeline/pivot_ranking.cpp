@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "core/base/random.h"
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 namespace {
@@ -21,7 +22,7 @@ class Worths {
  public:
   Worths(const Graph& graph, bool weighs_hops, const Workers& workers)
       : graph_(graph),
-        workers_(workers),
+        arcs_(graph, workers),
         open_arcs_(graph.size()),
         hops_(graph.size(), weighs_hops ? kMostHops : 0) {
     for (Vertex v = 0; v < graph.size(); ++v) open_arcs_[v] = graph.degree(v);
@@ -40,22 +41,15 @@ class Worths {
     if (hops_[pivot] == 0) return;
     hops_[pivot] = 0;
     nearer_.assign(1, pivot);
-    for (size_t at = 0; at < nearer_.size(); ++at) {
-      workers_.poll_at(at + 1);
-      const uint16_t hops = hops_[nearer_[at]] + 1;
-      for (const Vertex u : graph_.neighbors(nearer_[at])) {
-        if (hops_[u] <= hops) continue;
-        hops_[u] = hops;
-        nearer_.push_back(u);
-      }
-    }
+    flood(arcs_, kForward, nearer_, 0,
+          [&](Vertex v, Distance hops) { return lower(hops_[v], hops); });
   }
 
  private:
   static constexpr uint16_t kMostHops = 1000;
 
   const Graph& graph_;
-  const Workers& workers_;
+  MemoryArcs<Graph> arcs_;
   Array<uint32_t> open_arcs_;
   Array<uint16_t> hops_;
   std::vector<Vertex> nearer_;

@@ -15,7 +15,7 @@ inline const Method* method_named(std::string_view name) {
 }
 
 inline const Method* exact_method_for(const ArcKind& kind) {
-  return kind.has_costs ? kLabels : kExact;
+  return kExact->accepts(kind) ? kExact : kLabels;
 }
 
 // What serves a call that names the method, or nullptr. An exact result keeps the promise of

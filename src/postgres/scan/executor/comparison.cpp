@@ -186,13 +186,12 @@ Cuts Comparison::ids_for(NullableDatum value, Vertices& vertices) {
   return is_in ? cuts : complement<IdScale>(std::move(cuts));
 }
 
-Cuts Comparison::values_for(NullableDatum value, bool has_costs) {
+Cuts Comparison::values_for(NullableDatum value, Value greatest) {
   const auto in_scratch = evaluator_.scratch();
   const std::optional<std::vector<Datum>> values = elements_of(value);
   if (!values) return {};
   return combine(*values, ValueScale{}, [&](Datum one, bool is_above) {
-    return first_number(one, is_above, 0, has_costs ? kNoValue - 1 : INT32_MAX)
-        .value_or(ValueScale::kLast);
+    return first_number(one, is_above, 0, greatest).value_or(ValueScale::kLast);
   });
 }
 

@@ -28,7 +28,7 @@ class Comparison : Pinned {
 
   // The value is an array if the condition has a quantifier.
   Cuts ids_for(NullableDatum value, Vertices& vertices);
-  Cuts values_for(NullableDatum value, bool has_costs);
+  Cuts values_for(NullableDatum value, Value greatest);
 
  private:
   struct Entry {

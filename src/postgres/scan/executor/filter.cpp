@@ -55,13 +55,13 @@ void Filter::forget(const Bitmapset* changed) {
   last_given_.reset();
 }
 
-Ids Filter::test_each(const Ids& ids, Lines& lines, Vertices& vertices) {
+Ids Filter::test_each(const Ids& ids, StoredResult& result, Vertices& vertices) {
   Cuts cuts;
   IdWalk walk(ids, false, vertices);
   for (std::span<const Vertex> some; !(some = walk.next()).empty();) {
     for (const Vertex position : some) {
       check_interrupts();
-      const StoredPart& part = lines.result().part_at(position);
+      const StoredPart& part = result.part_at(position);
       if (condition_.column == kSourceId && position - part.first >= part.sources) continue;
       evaluator_.reset();
       if (is_true(evaluator_.value_at(expression_, condition_.column, vertices.id_at(position))))
@@ -71,10 +71,10 @@ Ids Filter::test_each(const Ids& ids, Lines& lines, Vertices& vertices) {
   return make_ids(std::move(cuts));
 }
 
-Ids Filter::narrow_ids(const Ids& ids, Lines& lines, Vertices& vertices) {
+Ids Filter::narrow_ids(const Ids& ids, StoredResult& result, Vertices& vertices) {
   if (ids == last_given_) return last_narrowed_;
   if (condition_.kind == Condition::kTest) {
-    last_narrowed_ = test_each(ids, lines, vertices);
+    last_narrowed_ = test_each(ids, result, vertices);
   } else {
     if (!passing_ids_ || condition_.kind == Condition::kHashed) {
       comparison_->look_among(ids);
@@ -86,22 +86,22 @@ Ids Filter::narrow_ids(const Ids& ids, Lines& lines, Vertices& vertices) {
   return last_narrowed_;
 }
 
-void Filter::narrow_by_all(const Box& box, Lines& lines, Vertices& vertices,
+void Filter::narrow_by_all(const Box& box, StoredResult& result, Vertices& vertices,
                            std::vector<Box>& out) {
   std::vector<Box> boxes{box};
   for (Filter* part : in_turn_) {
-    for (const Box& each : std::exchange(boxes, {})) part->narrow(each, lines, vertices, boxes);
+    for (const Box& each : std::exchange(boxes, {})) part->narrow(each, result, vertices, boxes);
   }
   std::ranges::move(boxes, std::back_inserter(out));
 }
 
 // Each arm adds what the earlier ones have not.
-void Filter::narrow_by_any(const Box& box, Lines& lines, Vertices& vertices,
+void Filter::narrow_by_any(const Box& box, StoredResult& result, Vertices& vertices,
                            std::vector<Box>& out) {
   const size_t first = out.size();
   for (const auto& part : parts_) {
     std::vector<Box> boxes;
-    part->narrow(box, lines, vertices, boxes);
+    part->narrow(box, result, vertices, boxes);
     if (part->condition_.kind == Condition::kFlag && !boxes.empty()) {
       out.erase(out.begin() + first, out.end());
       return out.push_back(box);
@@ -114,10 +114,11 @@ void Filter::narrow_by_any(const Box& box, Lines& lines, Vertices& vertices,
   }
 }
 
-void Filter::narrow(const Box& box, Lines& lines, Vertices& vertices, std::vector<Box>& out) {
+void Filter::narrow(const Box& box, StoredResult& result, Vertices& vertices,
+                    std::vector<Box>& out) {
   check_interrupts();
-  if (condition_.kind == Condition::kAll) return narrow_by_all(box, lines, vertices, out);
-  if (condition_.kind == Condition::kAny) return narrow_by_any(box, lines, vertices, out);
+  if (condition_.kind == Condition::kAll) return narrow_by_all(box, result, vertices, out);
+  if (condition_.kind == Condition::kAny) return narrow_by_any(box, result, vertices, out);
   evaluator_.reset();
   Box narrowed = box;
   if (condition_.kind == Condition::kFlag) {
@@ -126,12 +127,12 @@ void Filter::narrow(const Box& box, Lines& lines, Vertices& vertices, std::vecto
     narrowed.orders &= condition_.orders;
   } else if (condition_.column == kDistance) {
     if (!passing_values_)
-      passing_values_ =
-          comparison_->values_for(evaluator_.value_of(expression_), lines.has_costs());
+      passing_values_ = comparison_->values_for(evaluator_.value_of(expression_),
+                                                greatest_value(result.metric()));
     narrowed.values = intersection(box.values, *passing_values_, ValueScale{});
   } else {
     Ids& ids = narrowed.ends[end_of(condition_.column)];
-    ids = narrow_ids(ids, lines, vertices);
+    ids = narrow_ids(ids, result, vertices);
   }
   if (!narrowed.is_empty()) out.push_back(std::move(narrowed));
 }

@@ -11,7 +11,7 @@ class Filter : Pinned {
   // Of clauses that the planner has pushed down. Its parts are in their order.
   static std::unique_ptr<Filter> of(const List* clauses, Evaluator& evaluator);
 
-  void narrow(const Box& box, Lines& lines, Vertices& vertices, std::vector<Box>& out);
+  void narrow(const Box& box, StoredResult& result, Vertices& vertices, std::vector<Box>& out);
   // What depends on other parameters is kept from scan to scan.
   void forget(const Bitmapset* changed);
 
@@ -23,10 +23,12 @@ class Filter : Pinned {
 
  private:
   int turn() const;
-  void narrow_by_all(const Box& box, Lines& lines, Vertices& vertices, std::vector<Box>& out);
-  void narrow_by_any(const Box& box, Lines& lines, Vertices& vertices, std::vector<Box>& out);
-  Ids narrow_ids(const Ids& ids, Lines& lines, Vertices& vertices);
-  Ids test_each(const Ids& ids, Lines& lines, Vertices& vertices);
+  void narrow_by_all(const Box& box, StoredResult& result, Vertices& vertices,
+                     std::vector<Box>& out);
+  void narrow_by_any(const Box& box, StoredResult& result, Vertices& vertices,
+                     std::vector<Box>& out);
+  Ids narrow_ids(const Ids& ids, StoredResult& result, Vertices& vertices);
+  Ids test_each(const Ids& ids, StoredResult& result, Vertices& vertices);
 
   const Condition& condition_;
   Evaluator& evaluator_;

@@ -9,9 +9,9 @@ constexpr int64_t kLookupsBeforeLines = 400;
 
 }  // namespace
 
-IdOrder::IdOrder(Lines& lines, Vertices& vertices, std::span<const Box> boxes, End first_end,
-                 bool first_descends, bool second_descends)
-    : lines_(lines),
+IdOrder::IdOrder(StoredResult& result, Vertices& vertices, std::span<const Box> boxes,
+                 End first_end, bool first_descends, bool second_descends)
+    : result_(result),
       vertices_(vertices),
       end_(first_end),
       descends_{first_descends, second_descends},
@@ -23,7 +23,7 @@ IdOrder::IdOrder(Lines& lines, Vertices& vertices, std::span<const Box> boxes, E
     descends_[1] = first_descends;
   }
   // A line that is worked out costs as much as its lookups.
-  if (lines.result().layout().is_sampled()) lookups_left_ += vertices.count() / 4;
+  if (result.reading() == Reading::kPairByPair) lookups_left_ += vertices.count() / 4;
   leaders_.emplace(union_at(end_, boxes_), descends_[0], vertices);
 }
 
@@ -41,7 +41,7 @@ bool IdOrder::next_line() {
     if (waiting_.empty()) return false;
     leader_ = waiting_.front();
     waiting_ = waiting_.subspan(1);
-    part_ = lines_.result().part_at(leader_);
+    part_ = result_.part_at(leader_);
   } while (end_ == kSource && leader_ - part_.first >= part_.sources);
 
   std::vector<const Box*> crossed = boxes_;
@@ -71,7 +71,7 @@ void IdOrder::keep_wanted() {
 void IdOrder::look_up_some() {
   const std::span<const Vertex> some = walk_->next();
   if (some.empty()) return walk_.reset();
-  lines_.look_up(end_, leader_, some, range_, pairs_);
+  result_.distances().look_up(end_, leader_, some, range_, pairs_);
   lookups_left_ -= some.size();
   last_walked_ = some.back();
   keep_wanted();
@@ -102,14 +102,14 @@ void IdOrder::read_rest() {
   walk_.reset();
   // Listing a range is worth it only where a line is as long.
   const bool is_long =
-      !lines_.result().layout().has_short_rows() && part_.size > vertices_.count() / 64;
+      result_.reading() != Reading::kShortRows && part_.size > vertices_.count() / 64;
   std::optional<std::span<const Vertex>> listed;
   if (is_long || others_->is_list()) listed = others_->positions(vertices_).listed;
   if (listed) listed = listed_in(*listed, part_.first, part_.size);
-  if (listed && lines_.prefers_lookups(part_, listed->size())) {
-    lines_.look_up(end_, leader_, *listed, range_, pairs_);
+  if (listed && prefers_lookups(result_.reading(), part_, listed->size())) {
+    result_.distances().look_up(end_, leader_, *listed, range_, pairs_);
   } else {
-    lines_.read(end_, leader_, range_, pairs_);
+    result_.distances().read(end_, leader_, range_, pairs_);
   }
   keep_wanted();
   if (last_walked_ != kNoVertex) {
@@ -122,13 +122,14 @@ void IdOrder::read_rest() {
 }
 
 std::span<const Pair> IdOrder::next() {
-  const Layout& layout = lines_.result().layout();
+  const Reading reading = result_.reading();
   pairs_.clear();
   while (pairs_.empty()) {
     if (!walk_) {
       if (!next_line()) return {};
-      const bool finds_most = !layout.has_short_rows() && part_.size > vertices_.count() / 4 &&
-                              !(layout.is_sampled() && range_.most < part_.limit);
+      const bool finds_most = reading != Reading::kShortRows &&
+                              part_.size > vertices_.count() / 4 &&
+                              !(reading == Reading::kPairByPair && range_.most < part_.limit);
       if (finds_most && lookups_left_ > 0) walk_.emplace(others_, descends_[1], vertices_);
     }
     if (walk_ && lookups_left_ > 0) {

@@ -12,7 +12,7 @@ namespace apsp2::pg {
 class IdOrder : Pinned {
  public:
   // The boxes must last until the last pair.
-  IdOrder(Lines& lines, Vertices& vertices, std::span<const Box> boxes, End first_end,
+  IdOrder(StoredResult& result, Vertices& vertices, std::span<const Box> boxes, End first_end,
           bool first_descends, bool second_descends);
 
   // Valid until the next call, and empty at the end.
@@ -26,7 +26,7 @@ class IdOrder : Pinned {
   void keep_wanted();
   void sort_pairs();
 
-  Lines& lines_;
+  StoredResult& result_;
   Vertices& vertices_;
   std::vector<const Box*> boxes_;
   End end_;

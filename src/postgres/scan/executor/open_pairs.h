@@ -11,14 +11,13 @@ namespace apsp2::pg {
 struct OpenPairs : Pinned {
   OpenPairs(const ScanPlan& plan, int64 key)
       : packed(PackedResult::open(plan.block_table, key)),
-        lines(packed->graph().metric().has_costs ? Lines(packed->graph(), packed->costs())
-                                                 : Lines(packed->graph(), packed->distances())),
+        result(packed->graph()),
         vertex_table(plan.vertex_table) {
-    vertex_table.require_room_for(packed->graph().manifest().vertex_count);
+    vertex_table.require_room_for(result.manifest().vertex_count);
   }
 
   std::shared_ptr<PackedResult> packed;
-  Lines lines;
+  StoredResult& result;
   VertexTable vertex_table;
 };
 

@@ -65,14 +65,14 @@ class PairRows final : public Rows {
     if (marked) filter_->forget(node_->ss.ps.plan->allParam);
     find_boxes(marked ? *marked : everything_);
     if (output_ == Output::kByIds) {
-      id_order_.emplace(open.lines, open.vertices, boxes_, plan_.first_end, plan_.descends[0],
+      id_order_.emplace(open.result, open.vertices, boxes_, plan_.first_end, plan_.descends[0],
                         plan_.descends[1]);
       return;
     }
     selections_ = selections_of(boxes_, open.vertices);
     if (output_ == Output::kPairs) return open.reader.start(selections_, {.next_task = next_task});
     if (!value_order_)
-      value_order_.emplace(open.lines, plan_.descends[0], plan_.wanted_rows,
+      value_order_.emplace(open.result, plan_.descends[0], plan_.wanted_rows,
                            work_mem * size_t{1024});
     value_order_->start(selections_);
   }
@@ -92,7 +92,7 @@ class PairRows final : public Rows {
       filter_->part(end).comparison().find_equal(values[end].value, open.vertices, equal_[end]);
     }
     for (const Vertex source : equal_[kSource])
-      open.lines.look_up(kSource, source, equal_[kTarget], {}, found_);
+      open.result.distances().look_up(kSource, source, equal_[kTarget], {}, found_);
   }
 
   // When an update checks a row that has changed meanwhile, the scan gives only the pair that the

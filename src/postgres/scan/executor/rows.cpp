@@ -4,9 +4,9 @@ namespace apsp2::pg {
 
 Rows::Opened::Opened(const ScanPlan& plan, MemoryContext memory)
     : OpenPairs(plan, RunRecord::read(plan.run_table).key),
-      vertices(vertex_table, packed->graph().manifest().vertex_count, memory),
-      reader(lines) {
-  require_intact(lines.has_costs() == plan.has_costs, "its distances have changed their type");
+      vertices(vertex_table, result.manifest().vertex_count, memory),
+      reader(result) {
+  packed->require_type(distance_type(plan.kind));
 }
 
 Rows::Rows(CustomScanState* node)
@@ -26,7 +26,7 @@ Rows::Rows(CustomScanState* node)
 
 void Rows::find_boxes(const Box& within) {
   boxes_.clear();
-  filter_->narrow(within, opened().lines, opened().vertices, boxes_);
+  filter_->narrow(within, opened().result, opened().vertices, boxes_);
 }
 
 }  // namespace apsp2::pg

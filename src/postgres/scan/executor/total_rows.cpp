@@ -90,7 +90,7 @@ class TotalRows final : public Rows {
         plan_.counts_by_graph && !reads_distances_ && plan_.group_by != GroupBy::kValue;
     open.reader.start(selections_,
                       {.may_reverse = !by_end, .only_counts = only_counts, .next_task = next_task});
-    if (!totals_) totals_.emplace(open.lines, plan_.group_by);
+    if (!totals_) totals_.emplace(open.result, plan_.group_by);
   }
 
   bool next_group() {
@@ -110,12 +110,12 @@ class TotalRows final : public Rows {
       case Total::kCount:
         return {Int64GetDatum(totals.count), false};
       case Total::kSum:
-        return {plan_.has_costs ? Float8GetDatum(totals.cost) : Int64GetDatum(totals.hops),
+        return {plan_.kind.has_costs ? Float8GetDatum(totals.cost) : Int64GetDatum(totals.hops),
                 is_empty};
       case Total::kAverage: {
         const Override in_row(CurrentMemoryContext,
                               node_->ss.ps.ps_ExprContext->ecxt_per_tuple_memory);
-        return {average_state(totals, plan_.has_costs), false};
+        return {average_state(totals, plan_.kind.has_costs), false};
       }
       default:
         if (total.is_of_ids()) return {id.value, id.isnull || is_empty};
@@ -152,7 +152,7 @@ class TotalRows final : public Rows {
       NullableDatum state = state_of(total, {}, {0, true});
       if (total.is_of_ids()) {
         const End end = end_of(total.column);
-        IdOrder order(opened_->lines, opened_->vertices, boxes_, end,
+        IdOrder order(opened_->result, opened_->vertices, boxes_, end,
                       total.kind == Total::kGreatest, false);
         const std::span<const Pair> first = order.next();
         if (!first.empty()) state = {opened_->vertices.id_at(first[0].ends[end]), false};

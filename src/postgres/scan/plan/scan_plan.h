@@ -3,6 +3,7 @@
 
 #include "core/analysis/query/pair_totals.h"
 #include "postgres/scan/plan/nodes.h"
+#include "postgres/store/distance_type.h"
 
 namespace apsp2::pg {
 
@@ -38,7 +39,7 @@ struct ScanPlan {
   Oid run_table;
   Oid vertex_table;
   Oid block_table;
-  bool has_costs;
+  ArcKind kind;
   // Each pair of a source and a vertex of its component has a row.
   bool has_all_pairs;
   // The graph alone is the quickest way to count its rows.

@@ -133,7 +133,7 @@ void redefine_entry(RangeTblEntry* entry, int varno, PairRelation& pairs) {
   add("source_position", INT4OID);
   add("target", type, typmod, collation);
   add("target_position", INT4OID);
-  add("distance", pairs.plan.has_costs ? FLOAT8OID : INT4OID);
+  add("distance", distance_type(pairs.plan.kind).oid);
   add("source_mark", TIDOID);
   add("target_mark", TIDOID);
 

@@ -28,25 +28,24 @@ Inspected& inspected(const ScanPlan& tables, const RunRecord& run, bool wants_di
   if (found != kept.end() && (found->is_drawn || !wants_distances)) return *found;
 
   OpenPairs open(tables, run.key);
-  StoredResult& result = open.lines.result();
+  StoredResult& result = open.result;
   PairSample sample(result);
   PairRelation facts{};
   facts.plan = tables;
-  facts.plan.has_costs = open.lines.has_costs();
+  facts.plan.kind = result.metric();
+  facts.reading = result.reading();
   facts.plan.has_all_pairs = !run.options.may_lack_pairs() && !result.metric().is_directed;
   // With direction that can take a search from each vertex, which tiles would beat.
   facts.plan.counts_by_graph =
-      facts.plan.has_all_pairs || (facts.plan.has_costs && !run.options.has_limit());
+      facts.plan.has_all_pairs || (facts.reading == Reading::kLongRows && !run.options.has_limit());
   const bool draws = wants_distances || !facts.plan.has_all_pairs;
-  if (draws) sample.draw(open.lines, facts.plan.has_all_pairs);
+  if (draws) sample.draw(result, facts.plan.has_all_pairs);
   facts.vertices = result.manifest().vertex_count;
   facts.arcs = static_cast<double>(result.arc_count());
   facts.sources = sample.sources;
   facts.connected_pairs = sample.connected_pairs;
   facts.rows = sample.rows;
   facts.is_connected = sample.is_connected;
-  facts.has_short_rows = result.layout().has_short_rows();
-  facts.is_sampled = result.layout().is_sampled();
 
   if (kept.size() == kMostKept) kept.pop_back();
   return kept.emplace_front(Inspected{run.key, facts, std::move(sample), draws});

@@ -78,11 +78,11 @@ Selectivity share_of_one(const PairRelation& pairs, End end) {
 }
 
 Cost reading_cost(const PairRelation& pairs, Selectivity share, bool by_lines) {
-  const double stored = pairs.has_short_rows ? pairs.rows : pairs.connected_pairs;
+  const double stored = pairs.reading == Reading::kShortRows ? pairs.rows : pairs.connected_pairs;
   double operators = kInLineCost * share;
-  if (pairs.is_sampled) {
+  if (pairs.reading == Reading::kPairByPair) {
     operators = kWorkedOutCost * share;
-  } else if (!by_lines && !pairs.has_short_rows && !pairs.plan.has_costs) {
+  } else if (!by_lines && pairs.reading == Reading::kTiles) {
     operators = std::min(operators, kInTileCost * (1 + share));
   }
   return stored * operators * cpu_operator_cost;

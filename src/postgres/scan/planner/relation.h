@@ -18,8 +18,7 @@ struct PairRelation {
   double connected_pairs;
   double rows;
   bool is_connected;
-  bool has_short_rows;
-  bool is_sampled;
+  Reading reading;
 
   Var* column(AttrNumber number) const { return item<Var>(columns, number - 1); }
 };

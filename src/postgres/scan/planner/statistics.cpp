@@ -105,7 +105,7 @@ void describe_column(const PairRelation& pairs, AttrNumber column, VariableStatD
     out.statsTuple = describe_ids(pairs, column == kSourceId ? pairs.sources : pairs.vertices);
   } else if (column == kDistance && pairs.rows > 0) {
     const std::span<const Value> sample = sampled_distances(pairs);
-    out.statsTuple = (pairs.plan.has_costs ? describe_costs : describe_hops)(pairs, sample);
+    out.statsTuple = (pairs.plan.kind.has_costs ? describe_costs : describe_hops)(pairs, sample);
   }
 }
 

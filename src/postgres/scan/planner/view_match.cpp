@@ -91,7 +91,7 @@ bool ViewMatch::is_lookup(const Node* node, const char* symbol) const {
 }
 
 bool ViewMatch::is_distance(const Node* node) const {
-  return is_lookup(node, pairs->plan.has_costs ? "apsp2_lookup_cost" : "apsp2_lookup");
+  return is_lookup(node, distance_type(pairs->plan.kind).lookup_function);
 }
 
 bool ViewMatch::take_conditions() {

@@ -3,8 +3,8 @@
 // labels, and gives the same bits since the sums are exact.
 #include <cstdlib>
 
-#include "core/format/stored_search.h"
 #include "core/layouts/labels/label.h"
+#include "core/search/cost_walker.h"
 
 namespace apsp2 {
 namespace {
@@ -61,21 +61,20 @@ class HubTable {
 };
 
 template <class L>
-class LabelCosts final : public Costs {
+class LabelDistances final : public Distances {
  public:
-  LabelCosts(StoredGraph& graph, size_t cache_bytes)
-      : graph_(graph),
+  explicit LabelDistances(StoredGraph& graph)
+      : Distances(graph),
         metric_(graph.metric()),
         limit_(static_cast<L>(metric_.longest_within(metric_.max_cost))),
         hub_bytes_(graph.manifest().vertex_bytes),
-        directory_(graph.open(Stream::kDirectory, 4096)),
-        labels_(graph.open(Stream::kDistances,
-                           std::bit_floor(std::max(cache_bytes, kLeastCacheBytes) / kChunkBytes))),
+        directory_(graph.open(Stream::kDirectory)),
+        labels_(graph.open(Stream::kDistances)),
         walker_(graph) {}
 
-  Cost between(Vertex source, Vertex target) override {
+  Value between(Vertex source, Vertex target) override {
     const L length = length_between(source, target);
-    return length <= limit_ ? metric_.cost_of(length) : kNoCost;
+    return length <= limit_ ? value_of(metric_.cost_of(length)) : kNoValue;
   }
 
   Length guiding_length(Vertex source, Vertex target) override {
@@ -84,36 +83,26 @@ class LabelCosts final : public Costs {
     return length <= limit_ ? length : kFar<Length>;
   }
 
-  void row(Vertex source, CostRange range, std::vector<Costed>& out) override {
-    out.clear();
-    const StoredPart part = graph_.part_at(source);
-    if (source - part.first >= part.sources) return;
-    range.most = std::min(range.most, metric_.max_cost);
-    if (part.landmarks == kWholeRows) {
-      read_row(part, source - part.first, out);
-    } else {
-      walker_.walk(source, kForward, range.most, out);
-    }
-    std::erase_if(out, [&](const Costed& at) { return !range.holds(at.cost); });
-  }
-
-  void column(Vertex target, CostRange range, std::vector<Costed>& out) override {
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
     // A search settles a vertex in about the time of a lookup in a cached chunk.
     constexpr uint64_t kVerticesPerLookup = 32;
-    out.clear();
-    const StoredPart part = graph_.part_at(target);
-    range.most = std::min(range.most, metric_.max_cost);
-    if (part.sources * kVerticesPerLookup < part.size) {
-      for (Vertex source = part.first; source < part.first + part.sources; ++source) {
-        graph_.poll();
-        out.push_back({source, between(source, target)});
-      }
-    } else {
-      walker_.walk(target, kBackward, range.most, out);
+    const StoredPart part = graph_.part_at(vertex);
+    const auto is_no_source = [&](Vertex at) { return at - part.first >= part.sources; };
+    if (range.empty() || (end == kSource && is_no_source(vertex))) return;
+    if (end == kTarget && part.sources * kVerticesPerLookup < part.size) {
+      std::vector<Vertex> sources(part.sources);
+      std::iota(sources.begin(), sources.end(), part.first);
+      return look_up(end, vertex, sources, range, out);
     }
-    std::erase_if(out, [&](const Costed& at) {
-      return at.vertex - part.first >= part.sources || at.cost == kNoCost || !range.holds(at.cost);
-    });
+    if (end == kSource && label_form(part) == kWholeRows) {
+      read_row(part, vertex - part.first, line_);
+    } else {
+      walker_.walk(vertex, end == kSource ? kForward : kBackward,
+                   std::min(range.most_cost(), metric_.max_cost), line_);
+    }
+    if (end == kTarget)
+      std::erase_if(line_, [&](const Costed& at) { return is_no_source(at.vertex); });
+    append(end, vertex, 0, line_, range, out);
   }
 
  private:
@@ -124,22 +113,19 @@ class LabelCosts final : public Costs {
   };
 
   L length_between(Vertex source, Vertex target) {
-    const StoredPart& part = graph_.part_at(source);
-    if (!part.holds(target)) {
-      graph_.part_at(target);  // Refuses a position that is in no part.
-      return kFar<L>;
-    }
+    const StoredPart* shared = part_of(source, target);
+    if (shared == nullptr) return kFar<L>;
+    const StoredPart& part = *shared;
     const Vertex from = source - part.first;
     const Vertex to = target - part.first;
-    if (from >= part.sources) return kFar<L>;
-    if (part.landmarks == kWholeRows) return find_in_row(part, from, to);
+    if (label_form(part) == kWholeRows) return find_in_row(part, from, to);
 
     uint64_t spread = label_entry(part, from, kForward);
     uint64_t other = label_entry(part, to, kBackward);
     const bool target_repeats = std::exchange(last_target_, target) == target;
     if (!table_.holds(spread) && (target_repeats || table_.holds(other))) std::swap(spread, other);
-    if (!table_.holds(spread)) table_.fill(spread, read(part, spread), part.size);
-    return table_.least_sum(read(part, other), part.size);
+    if (!table_.holds(spread)) table_.fill(spread, load(part, spread), part.size);
+    return table_.least_sum(load(part, other), part.size);
   }
 
   Place place_of(const StoredPart& part, uint64_t entry) {
@@ -151,16 +137,16 @@ class LabelCosts final : public Costs {
   }
 
   // Valid until the next call.
-  Label<L> read(const Place& place, uint32_t first, uint32_t count) {
+  Label<L> load(const Place& place, uint32_t first, uint32_t count) {
     const size_t stride = hub_bytes_ + place.width;
     if (bytes_.size() < most_label_bytes<L>(count)) bytes_.resize(most_label_bytes<L>(count));
     bytes_[0] = place.width;
     labels_.read(place.offset + 1 + first * stride, &bytes_[1], count * stride);
     return {bytes_.data(), count, hub_bytes_};
   }
-  Label<L> read(const StoredPart& part, uint64_t entry) {
+  Label<L> load(const StoredPart& part, uint64_t entry) {
     const Place place = place_of(part, entry);
-    return read(place, 0, place.size);
+    return load(place, 0, place.size);
   }
 
   L find_in_row(const StoredPart& part, Vertex from, Vertex to) {
@@ -169,7 +155,7 @@ class LabelCosts final : public Costs {
     uint32_t low = to - std::min(to, part.size - place.size);
     for (uint32_t high = std::min(place.size, to + 1); low < high;) {
       const uint32_t middle = low + (high - low) / 2;
-      const Label<L> one = read(place, middle, 1);
+      const Label<L> one = load(place, middle, 1);
       if (one.hub(0) == to) return one.length(0);
       if (to < one.hub(0)) {
         high = middle;
@@ -181,7 +167,8 @@ class LabelCosts final : public Costs {
   }
 
   void read_row(const StoredPart& part, Vertex from, std::vector<Costed>& out) {
-    const Label<L> row = read(part, label_entry(part, from, kForward));
+    out.clear();
+    const Label<L> row = load(part, label_entry(part, from, kForward));
     for (uint32_t index = 0; index < row.size(); ++index) {
       require_intact(row.hub(index) < part.size && row.length(index) <= limit_,
                      "a label holds an impossible entry");
@@ -189,7 +176,6 @@ class LabelCosts final : public Costs {
     }
   }
 
-  StoredGraph& graph_;
   Metric metric_;
   L limit_;
   uint32_t hub_bytes_;
@@ -199,13 +185,14 @@ class LabelCosts final : public Costs {
   HubTable<L> table_;
   Vertex last_target_ = kNoVertex;
   CostWalker walker_;
+  std::vector<Costed> line_;
 };
 
 }  // namespace
 
-std::unique_ptr<Costs> label_costs(StoredGraph& graph, size_t cache_bytes) {
-  return graph.metric().with_length([&]<class L>(L) -> std::unique_ptr<Costs> {
-    return std::make_unique<LabelCosts<L>>(graph, cache_bytes);
+std::unique_ptr<Distances> label_distances(StoredGraph& graph) {
+  return graph.metric().with_length([&]<class L>(L) -> std::unique_ptr<Distances> {
+    return std::make_unique<LabelDistances<L>>(graph);
   });
 }
 

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <span>
-#include <vector>
-
-#include "core/graph/graph.h"
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 
@@ -11,7 +8,8 @@ namespace apsp2 {
 class BallWalker {
  public:
   BallWalker(Graph graph, const Workers& workers)
-      : graph_(std::move(graph)), workers_(workers), visited_(graph_.size(), 0) {}
+      : graph_(std::move(graph)), arcs_(graph_, workers), is_unseen_(graph_.size(), 1) {}
+  BallWalker(const BallWalker&) = delete;
 
   // The vertices within `radius` of the center, nearest first. Valid until the next walk.
   std::span<const Reached> walk(Vertex center, Distance radius) {
@@ -22,28 +20,23 @@ class BallWalker {
   template <class Passes>
   std::span<const Reached> walk(Vertex center,
                                 Passes passes) requires std::predicate<Passes, Reached, size_t> {
-    for (const Reached& old : ball_) visited_[old.vertex] = 0;
+    for (const Reached& old : ball_) is_unseen_[old.vertex] = 1;
     ball_.assign(1, {center, 0});
-    visited_[center] = 1;
-    for (size_t next = 0; next < ball_.size(); ++next) {
-      const Reached at = ball_[next];
-      if (!passes(at, ball_.size())) continue;
-      workers_.poll_at(++steps_);
-      for (const Vertex u : graph_.neighbors(at.vertex)) {
-        if (visited_[u] != 0) continue;
-        visited_[u] = 1;
-        ball_.push_back({u, at.distance + 1});
-      }
-    }
+    is_unseen_[center] = 0;
+    flood(
+        arcs_, kForward, ball_, 0,
+        [is_unseen = is_unseen_.data()](Vertex v, Distance) { return lower(is_unseen[v], 0); },
+        [&](Vertex v, Distance hops) {
+          return passes(Reached{v, hops}, ball_.size());
+        });
     return ball_;
   }
 
  private:
   Graph graph_;
-  const Workers& workers_;
-  Array<uint8_t> visited_;
+  MemoryArcs<Graph> arcs_;
+  Array<uint8_t> is_unseen_;
   Array<Reached> ball_;
-  size_t steps_ = 0;
 };
 
 }  // namespace apsp2

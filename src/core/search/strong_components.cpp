@@ -1,5 +1,7 @@
 // Kosaraju's two passes: one along the arcs for an order, and one against them in its reverse.
-#include "core/graph/strong_components.h"
+#include "core/search/strong_components.h"
+
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 namespace {
@@ -59,23 +61,16 @@ Lists<Vertex> successors_of(const Graph& graph, const Lists<Vertex>& components,
 }  // namespace
 
 Lists<Vertex> strong_components(const Graph& graph, const Workers& workers) {
-  const Graph reversed = graph.reversed();
   std::vector<Vertex> roots = by_finishing_time(graph, workers);
   std::ranges::reverse(roots);
   Lists<Vertex> components;
   std::vector<bool> seen(graph.size());
-  size_t at = 0;
+  MemoryArcs arcs(graph, workers);
+  const auto is_new = [&](Vertex v, Distance) { return mark(seen, v); };
   for (const Vertex root : roots) {
-    if (seen[root]) continue;
-    seen[root] = true;
-    for (components.add(root); at < components.items.size(); ++at) {
-      workers.poll_at(at + 1);
-      for (const Vertex u : reversed.neighbors(components.items[at])) {
-        if (seen[u]) continue;
-        seen[u] = true;
-        components.add(u);
-      }
-    }
+    if (!is_new(root, 0)) continue;
+    components.add(root);
+    flood(arcs, kBackward, components.items, components.starts.back(), is_new);
     components.close();
   }
   return components;
@@ -94,19 +89,15 @@ std::vector<Vertex> count_reached(const Graph& graph, const std::vector<bool>& i
   std::vector<Vertex> counts(graph.size());
   std::vector<Vertex> reached_from(components.size(), kNoVertex);
   std::vector<Vertex> queue;
-  size_t steps = 0;
+  MemoryArcs arcs(successors, workers);
   for (Vertex root = 0; root < components.size(); ++root) {
     if (std::ranges::none_of(components[root], [&](Vertex v) { return is_asked[v]; })) continue;
-    Vertex count = 0;
     reached_from[root] = root;
     queue.assign(1, root);
-    for (size_t at = 0; at < queue.size(); ++at) {
-      workers.poll_at(++steps);
-      count += own_counts[queue[at]];
-      for (const Vertex next : successors[queue[at]]) {
-        if (std::exchange(reached_from[next], root) != root) queue.push_back(next);
-      }
-    }
+    flood(arcs, kForward, queue, 0,
+          [&](Vertex next, Distance) { return std::exchange(reached_from[next], root) != root; });
+    Vertex count = 0;
+    for (const Vertex component : queue) count += own_counts[component];
     for (const Vertex v : components[root]) counts[v] = is_asked[v] ? count : 0;
   }
   return counts;

@@ -1,5 +1,7 @@
 // One plain search, from the first source, shows whether the frontiers are thick enough to share.
-#include "core/graph/spread_search.h"
+#include "core/search/spread_search.h"
+
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 namespace {
@@ -10,26 +12,24 @@ bool may_search_apart(Distance max_depth) {
   return max_depth >= 2 * kManyLevels && cell_bytes(max_depth) <= sizeof(uint16_t);
 }
 
-// Returns over how many levels the vertices are spread. A long, thin tail hardly counts.
-uint64_t search_alone(const Graph& graph, Vertex source, Distance max_depth, Array<Vertex>& queue,
-                      Array<uint16_t>& row, const Workers& workers) {
+void search_alone(const Graph& graph, Vertex source, Distance max_depth, Array<Vertex>& queue,
+                  Array<uint16_t>& row, const Workers& workers) {
   row.assign(size_t{block_count(graph.size())} * kBlock, kInfinity<uint16_t>);
   row[source] = 0;
-  queue[0] = source;
-  uint64_t end = 1;
-  uint64_t squares = 1;
-  for (uint64_t at = 0, level = 1; at < end && level <= max_depth; ++level) {
-    for (const uint64_t level_end = end; at < level_end; ++at) {
-      workers.poll_at(at);
-      for (const Vertex u : graph.neighbors(queue[at])) {
-        if (row[u] != kInfinity<uint16_t>) continue;
-        row[u] = level;
-        queue[end++] = u;
-      }
-    }
-    squares += (end - at) * (end - at);
-  }
-  return end * end / squares;
+  queue.reserve(graph.size());
+  queue.assign(1, source);
+  flood(
+      MemoryArcs(graph, workers), kForward, queue, 0,
+      [cells = row.data()](Vertex v, Distance hops) { return lower(cells[v], hops); },
+      [max_depth](Vertex, Distance hops) { return hops < max_depth; });
+}
+
+// A long, thin tail hardly counts.
+uint64_t levels_spread_over(std::span<const Vertex> reached, std::span<const uint16_t> row) {
+  std::vector<uint64_t> sizes(row[reached.back()] + 1);
+  for (const Vertex v : reached) ++sizes[row[v]];
+  return reached.size() * reached.size() /
+         std::inner_product(sizes.begin(), sizes.end(), sizes.begin(), uint64_t{0});
 }
 
 }  // namespace
@@ -41,10 +41,10 @@ SpreadSearch::SpreadSearch(const Graph& graph, std::span<const Vertex> sources, 
     PerThread<Array<Vertex>> queues(workers);
     rows_.resize(sources.size());
     const auto search = [&](size_t index, unsigned thread) {
-      return search_alone(graph, sources[index], max_depth, queues.get(thread, graph.size()),
-                          rows_[index], workers);
+      search_alone(graph, sources[index], max_depth, queues.get(thread), rows_[index], workers);
     };
-    if (search(0, 0) >= kManyLevels) {
+    search(0, 0);
+    if (levels_spread_over(queues.get(0), rows_[0]) >= kManyLevels) {
       workers.for_each(sources.size() - 1,
                        [&](size_t index, unsigned thread) { search(index + 1, thread); });
       return;
