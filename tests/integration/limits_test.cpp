@@ -36,6 +36,38 @@ TEST_F(Limits, TooMuchIsRefusedWithTheNumbersAndAWayForward) {
             (Rows{{"oracle", "t"}}));
 }
 
+TEST_F(Limits, WhatTheEstimateSaysFitsRunsAtExactlyThoseLimits) {
+  db().run(
+      "CREATE TABLE large AS SELECT i AS source, i / k AS target, i % 7 AS w"
+      " FROM generate_series(1, 6000) i, generate_series(2, 3) k;"
+      "CREATE TABLE small AS SELECT * FROM large WHERE source < 200");
+  for (const std::string arguments :
+       {"'large', method => 'pipeline'", "'large', method => 'exact'",
+        "'large', method => 'oracle'", "'large', method => 'exact', directed => true",
+        "'large', method => 'exact', max_distance => 2",
+        "'large', cost_column => 'w', sources => 'VALUES (1), (9)'", "'small', cost_column => 'w'",
+        "'small', method => 'paper'", "'small', method => 'pipeline', storage => 'rows'",
+        "'small', cost_column => 'w', storage => 'rows'"}) {
+    SCOPED_TRACE(arguments);
+    const std::string estimate = " FROM apsp2_estimate(" + arguments + ")";
+    const std::string call = "SELECT apsp2_compute(" + arguments + ", result => 'r')";
+    db().run("RESET ALL");
+    const Strings needs =
+        db().rows("SELECT (memory_bytes + 1023) / 1024, (disk_bytes + 1023) / 1024" + estimate)[0];
+    // Each limit alone, since a tight one on the disk makes the figures for the memory closer too.
+    for (const std::string& limit : {"max_memory = " + needs[0], "max_result_size = " + needs[1]}) {
+      db().run("RESET ALL; SET apsp2." + limit);
+      EXPECT_EQ(db().value("SELECT fits" + estimate), "t") << limit;
+      EXPECT_NO_THROW(db().run(call)) << limit;
+    }
+    db().run(joined("SET apsp2.max_result_size = ", std::to_string(std::stoll(needs[1]) - 1)));
+    EXPECT_EQ(db().value("SELECT fits" + estimate), "f");
+    db().expect_refusal("53400", call);
+    db().run("DROP " + std::string(arguments.ends_with("'rows'") ? "TABLE" : "VIEW") +
+             " IF EXISTS r");
+  }
+}
+
 TEST_F(Limits, AHintNamesOnlyWhatTheCallCanTake) {
   create_path(db(), "edges", 2500);
   db().run("ALTER TABLE edges ADD cost float8 DEFAULT 1; SET apsp2.max_result_size = '400kB'");

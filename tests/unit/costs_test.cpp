@@ -115,7 +115,7 @@ TEST(Costs, AreTheSameBytesWhateverTheOrderAndTheThreads) {
     Result first(graph, {.threads = 1});
     graph.arcs = Random(1).sample(graph.arcs, graph.arcs.size());
     Result second(graph, {.threads = 3});
-    for (uint8_t tag = 0; tag <= static_cast<uint8_t>(Stream::kEdgeIds); ++tag) {
+    for (uint8_t tag = 0; tag <= static_cast<uint8_t>(Stream::kCostExponent); ++tag) {
       EXPECT_TRUE(first.store().bytes(Stream{tag}) == second.store().bytes(Stream{tag})) << +tag;
     }
   }
@@ -134,14 +134,42 @@ TEST(Costs, AreAddedExactlyAndRoundedOnce) {
   EXPECT_EQ(Result(chain({0.1, 0.2}), {{.max_cost = std::nextafter(0.3, 0)}}).cost(0, 2), kNoCost);
   // Added one by one, each 1 would be lost.
   EXPECT_EQ(Result(chain({0x1p53, 1, 1, 1, 1})).cost(0, 5), 0x1p53 + 4);
-  for (const std::vector<Cost>& costs :
-       {std::vector{1e-9, 1e12}, {1.0 / 3, std::sqrt(2)}, {5e-324, 1e-320}, {1e300, 3e301}}) {
-    Result result(chain(costs));
-    EXPECT_EQ(result.cost(0, 1), costs[0]);
-    EXPECT_EQ(result.cost(2, 1), costs[1]);
-    EXPECT_EQ(result.cost(0, 2), costs[0] + costs[1]);
+  for (const auto& [first, second, sum] : {std::tuple{1e-9, 1e12, 1e12},
+                                           {1e-9, 1e18, 1e18},
+                                           {1.0 / 3, std::sqrt(2), 1.7475468957064284},
+                                           {5e-324, 1e-320, 1.0005e-320},
+                                           {1e300, 3e301, 3.1e301}}) {
+    Result result(chain({first, second}));
+    EXPECT_EQ(result.cost(0, 1), first);
+    EXPECT_EQ(result.cost(2, 1), second);
+    EXPECT_EQ(result.cost(0, 2), sum);
   }
-  EXPECT_NEAR(Result(chain({1e-9, 1e18})).cost(0, 1), 1e-9, 1e-18);
+  // Too far apart for a decimal unit.
+  EXPECT_NEAR(Result(chain({1e-9 / 3, 1e18})).cost(0, 1), 1e-9 / 3, 1e-18);
+}
+
+TEST(Costs, DoNotDependOnFarEdges) {
+  for (const CostStyle style : {kTies, kDecimals, kFractions}) {
+    ArcList graph = with_costs(as_arcs(grid(6, 6)), style, 1);
+    graph.size += 2;
+    Result alone(graph);
+    graph.arcs.push_back({36, 37, 0, 0});
+    for (const Cost far : {1.0 / 3, 1e-7 / 3, 1e-25, 123456789012.345, 0x1p60}) {
+      graph.arcs.back().cost = far;
+      Result beside(graph);
+      for (Vertex pair = 0; pair < 36 * 36; ++pair) {
+        ASSERT_EQ(beside.cost(pair / 36, pair % 36), alone.cost(pair / 36, pair % 36)) << far;
+      }
+    }
+  }
+}
+
+TEST(Costs, HaveAnExponentOnlyWhereADivisorWillNotDo) {
+  EXPECT_TRUE(Result(chain({0.001, 1e9})).store().bytes(Stream::kCostExponent).empty());
+  Result result(chain({1.0 / 3, 1}));
+  EXPECT_EQ(result.stored().metric().exponent, -16);
+  result.store().bytes(Stream::kCostExponent).at(3) = 0x80;
+  EXPECT_THROW(StoredResult(result.store(), kFormatVersion), DamagedResult);
 }
 
 TEST(Costs, AreRefusedWhereTheyCannotBeAdded) {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/analysis/route_graph.h"
+#include "core/analysis/free_arcs.h"
 #include "core/base/random.h"
 
 namespace apsp2 {
@@ -15,31 +15,47 @@ class Totals {
  public:
   static constexpr double kOne = 0x1p62;
 
-  Totals(Vertex size, uint64_t arcs, const Workers& workers)
-      : routes(size, arcs), workers_(workers), counts_(size, 0), shares_(size), sums_(size, 0) {}
+  // `groups` is null if no arc is free.
+  Totals(Vertex size, uint64_t arcs, const FreeGroups* groups, const Workers& workers)
+      : traced(size, arcs),
+        workers_(workers),
+        counts_(groups != nullptr ? groups->node_count() : size, 0),
+        shares_(counts_.size()),
+        sums_(size, 0) {
+    if (groups != nullptr) free_routes_.emplace(*groups, arcs, workers);
+  }
 
   void add_routes() {
-    if (count_routes()) {
-      share_out();
+    const RouteGraph& routes = free_routes_ ? free_routes_->ordered(traced) : traced;
+    if (count_routes(routes)) {
+      share_out(routes);
     } else {
-      share_out_by_logarithms();
+      share_out_by_logarithms(routes);
     }
-    for (const Vertex v : std::span(routes.order.data(), routes.size)) counts_[v] = 0;
+    if (free_routes_) free_routes_->share_within_trees(counts_);
+    for (size_t at = 0; at < routes.size; ++at) {
+      workers_.poll_at(at + 1);
+      const Vertex v = routes.order[at];
+      const double dependency = std::exchange(counts_[v], 0);
+      if (is_vertex(v) && v != traced.order[0]) add(v, dependency);
+    }
   }
   __uint128_t sum(Vertex v) const { return sums_[v]; }
 
-  RouteGraph routes;
+  RouteGraph traced;
 
  private:
-  void add(size_t index, double dependency) {
-    workers_.poll_at(index + 1);
+  // No route ends at any other node.
+  bool is_vertex(Vertex node) const { return node < sums_.size(); }
+
+  void add(Vertex v, double dependency) {
     const auto whole = static_cast<int64_t>(dependency);
     const auto fraction = static_cast<int64_t>((dependency - static_cast<double>(whole)) * kOne);
-    if (index > 0) sums_[routes.order[index]] += (__uint128_t(whole) << 62) + fraction;
+    sums_[v] += (__uint128_t(whole) << 62) + fraction;
   }
 
   // Fails if there are too many for a double, as there are across a grid of 500 by 500.
-  bool count_routes() {
+  bool count_routes(const RouteGraph& routes) {
     counts_[routes.order[0]] = 1;
     for (size_t at = 0; at < routes.size; ++at) {
       workers_.poll_at(at + 1);
@@ -50,17 +66,19 @@ class Totals {
     return true;
   }
 
-  void share_out() {
+  // This and the next leave each dependency in place of the count.
+  void share_out(const RouteGraph& routes) {
     for (size_t at = routes.size; at-- > 0;) {
+      workers_.poll_at(at + 1);
       const Vertex v = routes.order[at];
       double onward = 0;
       for (const Vertex u : routes.heads_at(at)) onward += shares_[u];
-      shares_[v] = 1 / counts_[v] + onward;
-      add(at, counts_[v] * onward);
+      shares_[v] = (is_vertex(v) ? 1 / counts_[v] : 0) + onward;
+      counts_[v] *= onward;
     }
   }
 
-  void share_out_by_logarithms() {
+  void share_out_by_logarithms(const RouteGraph& routes) {
     for (size_t at = 0; at < routes.size; ++at) counts_[routes.order[at]] = at == 0 ? 0 : -kNoCost;
     for (size_t at = 0; at < routes.size; ++at) {
       workers_.poll_at(at + 1);
@@ -70,20 +88,35 @@ class Totals {
       }
     }
     for (size_t at = routes.size; at-- > 0;) {
+      workers_.poll_at(at + 1);
       const Vertex v = routes.order[at];
       shares_[v] = 0;
       for (const Vertex u : routes.heads_at(at)) {
-        shares_[v] += std::exp(counts_[v] - counts_[u]) * (1 + shares_[u]);
+        shares_[v] += std::exp(counts_[v] - counts_[u]) * ((is_vertex(u) ? 1 : 0) + shares_[u]);
       }
-      add(at, shares_[v]);
     }
+    for (const Vertex v : std::span(routes.order.data(), routes.size)) counts_[v] = shares_[v];
   }
 
   const Workers& workers_;
   Array<double> counts_;
   Array<double> shares_;
   Array<__uint128_t> sums_;
+  std::optional<FreeRoutes> free_routes_;
 };
+
+template <class L>
+Lists<Vertex> free_arcs_of(const CostGraph<L>& graph, const Workers& workers) {
+  Lists<Vertex> heads;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    workers.poll_at(v);
+    for (const CostArc<L>& arc : graph[v]) {
+      if (arc.length[kForward] == 0) heads.add(arc.head);
+    }
+    heads.close();
+  }
+  return heads;
+}
 
 template <class Visit>
 void for_each_vertex(StoredGraph& graph, Visit visit) {
@@ -116,7 +149,7 @@ Betweenness::Betweenness(StoredGraph& graph)
     for_each_vertex(graph, [&](const StoredPart& part, const StoredGraph::Adjacency& at) {
       for (const CostArc<Length>& arc : graph.arcs(part, at)) {
         if (arc.length[kForward] == kFar<Length>) continue;
-        has_free_arcs_ = has_free_arcs_ || arc.length[kForward] == 0;
+        free_arcs_ += arc.length[kForward] == 0 ? 1 : 0;
         costs.add({part.first + arc.head, {static_cast<L>(arc.length[kForward]), kFar<L>}});
       }
       costs.close();
@@ -129,7 +162,7 @@ uint64_t Betweenness::memory_bytes(unsigned threads) const {
   const uint64_t graph = arcs_ * (metric_.has_costs ? sizeof(CostArc<Length>) : sizeof(Vertex));
   const uint64_t search =
       metric_.has_costs ? CostSearch<Length>::memory_bytes(size_) : size_ * sizeof(Distance);
-  return graph + uint64_t{size_} * 20 +
+  return graph + uint64_t{size_} * 20 + free_arc_bytes(size_, arcs_, free_arcs_, threads) +
          threads * (search + uint64_t{size_} * 44 + arcs_ * sizeof(Vertex));
 }
 
@@ -138,13 +171,14 @@ std::vector<double> Betweenness::run(std::optional<uint64_t> samples, Workers& w
   std::iota(sources.begin(), sources.end(), 0);
   if (samples) sources = Random(0).sample(std::move(sources), *samples);
 
+  std::unique_ptr<const FreeGroups> groups;
   PerThread<Totals> totals(workers);
   std::vector<const Totals*> used(workers.threads());
   const auto trace_all = [&]<class Tracer>(PerThread<Tracer> tracers, const auto&... arguments) {
     workers.for_each(sources.size(), [&](size_t index, unsigned thread) {
-      Totals& own = totals.get(thread, size_, arcs_, workers);
+      Totals& own = totals.get(thread, size_, arcs_, groups.get(), workers);
       used[thread] = &own;
-      tracers.get(thread, arguments...).trace(sources[index], own.routes);
+      tracers.get(thread, arguments...).trace(sources[index], own.traced);
       own.add_routes();
     });
   };
@@ -153,7 +187,9 @@ std::vector<double> Betweenness::run(std::optional<uint64_t> samples, Workers& w
       trace_all(PerThread<HopTracer>(workers), graph, workers);
     } else {
       using L = std::remove_cvref_t<decltype(graph.items[0].length[0])>;
-      trace_all(PerThread<CostTracer<L>>(workers), graph, workers, metric_, has_free_arcs_);
+      if (free_arcs_ > 0)
+        groups = std::make_unique<FreeGroups>(free_arcs_of(graph, workers), workers);
+      trace_all(PerThread<CostTracer<L>>(workers), graph, workers, metric_);
     }
   };
   std::visit(trace_graph, graph_);

@@ -8,8 +8,8 @@
 namespace apsp2 {
 
 // For each vertex, the sum over the pairs of other vertices of the share of their shortest routes
-// that pass it. Without direction a pair counts once. Of tied routes, only those with the fewest
-// arcs of no cost count. The threads make no difference to any bit.
+// that pass it. Without direction a pair counts once. free_arcs.h says which routes count where
+// arcs of no cost form cycles. The threads make no difference to any bit.
 class Betweenness {
  public:
   // Loads the graph. Nothing else reads from the store.
@@ -23,9 +23,9 @@ class Betweenness {
   Metric metric_;
   // All the parts as one, by position.
   std::variant<Graph, CostGraph<uint64_t>, CostGraph<Length>> graph_;
-  bool has_free_arcs_ = false;
   Vertex size_ = 0;
   uint64_t arcs_ = 0;
+  uint64_t free_arcs_ = 0;
 };
 
 }  // namespace apsp2

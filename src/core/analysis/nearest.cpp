@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "core/base/ties.h"
 #include "core/search/cost_search.h"
 
 namespace apsp2 {
@@ -31,9 +32,8 @@ void nearest_in_part(StoredGraph& stored, const StoredPart& part, std::span<cons
       const Vertex v = pending.back();
       pending.pop_back();
       for (const CostArc<L>& arc : graph[v]) {
-        const L through = search.length_to(v) + arc.length[kBackward];
-        if (owners[arc.head] != kNoVertex || through >= kFar<L> ||
-            through != search.length_to(arc.head)) {
+        if (owners[arc.head] != kNoVertex ||
+            !is_tight(search.length_to(v), arc.length[kBackward], search.length_to(arc.head))) {
           continue;
         }
         owners[arc.head] = target;

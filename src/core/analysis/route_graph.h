@@ -1,8 +1,7 @@
 // Lists the arcs on all the shortest routes from one source, for counting them.
 #pragma once
 
-#include <deque>
-
+#include "core/base/ties.h"
 #include "core/graph/graph.h"
 #include "core/search/cost_search.h"
 
@@ -60,76 +59,37 @@ class HopTracer {
   Array<Distance> levels_;
 };
 
-// Cycles of no cost would give endless routes, so only those with the fewest such arcs are listed.
+// The vertices come by length. If there are free arcs, FreeRoutes must put them in order.
 template <class L>
 class CostTracer {
  public:
-  CostTracer(const CostGraph<L>& graph, const Workers& workers, const Metric& metric,
-             bool has_free_arcs)
+  CostTracer(const CostGraph<L>& graph, const Workers& workers, const Metric& metric)
       : graph_(graph),
         workers_(workers),
         search_(graph, workers),
-        longest_(static_cast<L>(metric.longest())),
-        is_rounded_(metric.unit < 1),
-        free_arcs_(has_free_arcs ? graph.size() : 0) {}
+        longest_(static_cast<L>(metric.longest())) {}
 
   void trace(Vertex source, RouteGraph& routes) {
     routes.size = 0;
     search_.visit_all({&source, 1}, kForward, longest_,
                       [&](Vertex v, L) { routes.order[routes.size++] = v; });
-    if (!free_arcs_.empty()) order_by_free_arcs({routes.order.data(), routes.size});
     uint64_t count = 0;
     for (size_t at = 0; at < routes.size; ++at) {
       workers_.poll_at(at + 1);
       const Vertex v = routes.order[at];
       for (const CostArc<L>& arc : graph_[v]) {
         routes.heads[count] = arc.head;
-        count +=
-            is_tight(v, arc) && (free_arcs_.empty() || free_arcs_[arc.head] == free_after(v, arc));
+        count += is_tight(search_.length_to(v), arc.length[kForward], search_.length_to(arc.head));
       }
       routes.ends[at] = count;
     }
   }
 
  private:
-  bool is_tight(Vertex v, const CostArc<L>& arc) const {
-    // Costs such as a third come rounded, and their sums tie if they agree to this many bits.
-    constexpr int kTiedBits = 40;
-    const L here = search_.length_to(v);
-    const L there = search_.length_to(arc.head);
-    const L excess = here + arc.length[kForward] - there;
-    return excess <= (is_rounded_ ? there >> kTiedBits : 0) && there != kFar<L> &&
-           (here < there || arc.length[kForward] == 0);
-  }
-
-  uint32_t free_after(Vertex v, const CostArc<L>& arc) const {
-    return free_arcs_[v] + (arc.length[kForward] == 0 ? 1 : 0);
-  }
-
-  // The vertices come by length, with the source first.
-  void order_by_free_arcs(std::span<Vertex> order) {
-    for (const Vertex v : order) free_arcs_[v] = UINT32_MAX;
-    free_arcs_[order[0]] = 0;
-    std::deque<Vertex> pending = {order[0]};
-    for (size_t step = 1; !pending.empty(); ++step) {
-      workers_.poll_at(step);
-      const Vertex v = pending.front();
-      pending.pop_front();
-      for (const CostArc<L>& arc : graph_[v]) {
-        if (!is_tight(v, arc) || free_after(v, arc) >= free_arcs_[arc.head]) continue;
-        free_arcs_[arc.head] = free_after(v, arc);
-        arc.length[kForward] == 0 ? pending.push_back(arc.head) : pending.push_front(arc.head);
-      }
-    }
-    std::ranges::stable_sort(order, {}, [&](Vertex v) { return free_arcs_[v]; });
-  }
-
   const CostGraph<L>& graph_;
   const Workers& workers_;
   CostSearch<L> search_;
   L longest_;
-  bool is_rounded_;
-  Array<uint32_t> free_arcs_;  // On the way to each vertex. Empty if the graph has none.
 };
 
 }  // namespace apsp2

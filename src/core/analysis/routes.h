@@ -24,7 +24,8 @@ class Router {
 
   explicit Router(StoredResult& result);
 
-  // Up to `most` of the shortest routes that pass no vertex twice, always in the same order.
+  // Up to `most` of the shortest routes that pass no vertex twice, always in the same order. Those
+  // that only tie with the shortest come last.
   void for_each_route(Vertex from, Vertex to, uint64_t most, const RouteVisitor& visit);
   // One of them, or nothing.
   std::vector<Vertex> path(Vertex from, Vertex to);
@@ -38,6 +39,9 @@ class Router {
 
   Length search_both_ends(const StoredPart& part, Vertex from, Vertex to);
   void extend_to_start(Length shortest);
+  void list_near_ties(const StoredPart& part, Vertex from, Vertex to, Length shortest,
+                      uint64_t most, const RouteVisitor& visit);
+  bool has_all_pairs(const StoredPart& part) const;
 
   StoredResult& result_;
   GraphSearch hops_;

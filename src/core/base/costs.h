@@ -4,7 +4,9 @@
 
 #include <bit>
 #include <limits>
+#include <optional>
 
+#include "core/base/decimal.h"
 #include "core/base/types.h"
 
 namespace apsp2 {
@@ -57,6 +59,8 @@ struct Metric : ArcKind {
   double unit = 1;
   double divisor = 1;
   Cost max_cost = kNoCost;  // Dearer pairs have no row.
+  // If set, a unit is ten to this power instead.
+  std::optional<int32_t> exponent = std::nullopt;
 
   // No shortest path is longer.
   Length longest() const { return (Length{1} << length_bits) - 1; }
@@ -64,9 +68,13 @@ struct Metric : ArcKind {
   Length longest_within(Cost cost) const;
 
   Cost cost_of(uint64_t length) const {
+    if (exponent) return nearest_double({length, *exponent});
     return static_cast<Cost>(static_cast<int64_t>(length)) * unit / divisor;
   }
-  Cost cost_of(Length length) const { return static_cast<Cost>(length) * unit / divisor; }
+  Cost cost_of(Length length) const {
+    if (exponent) return nearest_double({length, *exponent});
+    return static_cast<Cost>(length) * unit / divisor;
+  }
 
   bool is_narrow() const { return longest() < kFar<uint64_t> / 2; }
   // Calls `body` with a zero of the narrowest type that holds the lengths.

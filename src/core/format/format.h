@@ -27,7 +27,8 @@ enum class Stream : uint8_t {
   kDistances,
   kMetric,
   kArcLengths,
-  kEdgeIds
+  kEdgeIds,
+  kCostExponent
 };
 inline constexpr size_t kStreamTags = 256;
 
@@ -40,9 +41,12 @@ struct StreamSpec {
 inline constexpr StreamSpec kGraphStreams[] = {
     {Stream::kParts, true}, {Stream::kArcStarts, true}, {Stream::kArcs, true}};
 
-// These follow only if the arcs have a direction, a cost or an id.
-inline constexpr StreamSpec kNetworkStreams[] = {
-    {Stream::kMetric, true}, {Stream::kArcLengths, true}, {Stream::kEdgeIds, true}};
+// These follow only if the arcs have a direction, a cost or an id; the last only if the metric has
+// an exponent.
+inline constexpr StreamSpec kNetworkStreams[] = {{Stream::kMetric, true},
+                                                 {Stream::kArcLengths, true},
+                                                 {Stream::kEdgeIds, true},
+                                                 {Stream::kCostExponent, true}};
 
 struct StoredMetric {
   uint8_t is_directed;

@@ -91,6 +91,11 @@ void ResultWriter::write_network(const Network& network, const Workers& workers)
                             metric.length_bits,  metric.unit,
                             metric.divisor,      max_cost_};
   stream(Stream::kMetric).append(&stored, sizeof(stored));
+  if (metric.exponent) {
+    stream(Stream::kCostExponent).append(&*metric.exponent, sizeof(int32_t));
+  } else {
+    streams_.erase(Stream::kCostExponent);
+  }
   StreamWriter& lengths = stream(Stream::kArcLengths);
   StreamWriter& ids = stream(Stream::kEdgeIds);
   size_t steps = 0;

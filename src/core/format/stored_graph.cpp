@@ -57,12 +57,15 @@ void StoredGraph::read_metric() {
   metric_ = {{stored.is_directed != 0, stored.has_costs != 0, stored.has_edge_ids != 0}};
   if (metric_.has_costs) {
     metric_ = {metric_, stored.length_bits, stored.unit, stored.divisor, stored.max_cost};
+    if (manifest_.bytes_of(Stream::kCostExponent) > 0)
+      metric_.exponent = open(Stream::kCostExponent, 1).record<int32_t>(0);
   }
   length_bytes_ = stored.arc_length_bytes;
   require_intact(metric_.length_bits <= kMostLengthBits && length_bytes_ >= 1 &&
                      length_bytes_ <= metric_.length_bits / 8 + 1 && metric_.unit > 0 &&
                      metric_.divisor >= 1 && metric_.unit * metric_.divisor < kNoCost &&
-                     metric_.max_cost >= 0,
+                     metric_.max_cost >= 0 && metric_.exponent.value_or(0) >= kLeastExponent &&
+                     metric_.exponent.value_or(0) <= kGreatestExponent,
                  "the unit of cost is impossible");
 }
 

@@ -1,5 +1,6 @@
-// Where every cost is a short decimal, the unit is a power of ten, so that 0.1 + 0.2 ties with 0.3.
-// Otherwise it is the lowest binary digit of any cost, as far as the longest path leaves room.
+// Each cost counts as its shortest decimal, so that 0.1 + 0.2 is 0.3 whatever other costs there
+// are. The unit is the lowest decimal digit of any cost. Only where the longest path leaves no room
+// for that is it a power of two, to which the costs are rounded.
 #include "core/graph/cost_unit.h"
 
 #include <cmath>
@@ -48,6 +49,19 @@ Cost dearest_path(const Graph& shape, std::span<const Cost> costs, const Workers
   return total * 1.001;
 }
 
+int32_t lowest_decimal_digit(std::span<const Cost> costs, const Workers& workers) {
+  int32_t lowest = kGreatestExponent;
+  Cost too_great = kNoCost;  // To have a lower digit, since none has more than 17.
+  for_each_positive(costs, workers, [&](Cost cost) {
+    if (cost >= too_great) return;
+    const int32_t exponent = shortest_decimal(cost).exponent;
+    if (exponent >= lowest) return;
+    lowest = exponent;
+    too_great = nearest_double({1, lowest + 16});
+  });
+  return lowest;
+}
+
 double binary_unit(std::span<const Cost> costs, Cost dearest_path, const Workers& workers) {
   int lowest = INT32_MAX;
   Cost least = kNoCost;
@@ -82,14 +96,32 @@ void choose_unit(const Graph& shape, std::span<const Cost> costs, Metric& metric
                  const Workers& workers) {
   const Cost dearest = dearest_path(shape, costs, workers);
   if (const std::optional<double> divisor = decimal_divisor(costs, workers)) {
-    metric.divisor = *divisor;
+    // One division is quickest, and rounds correctly as long as a double holds the length.
+    if (*divisor == 1 || dearest * *divisor < 0x1p53) {
+      metric.divisor = *divisor;
+      metric.length_bits = bits_to_hold(length_of(dearest, metric));
+      return;
+    }
+  }
+  const int32_t exponent = lowest_decimal_digit(costs, workers);
+  // The decimal of a subnormal cost can be greater by more than the sum's margin.
+  const Cost slack = shape.size() * std::numeric_limits<Cost>::denorm_min();
+  const double bits = std::floor(std::log2(dearest + slack) - exponent * std::log2(10.0)) + 1;
+  if (bits <= kMostLengthBits) {
+    metric.exponent = exponent;
+    metric.length_bits = static_cast<uint32_t>(bits);
   } else {
     metric.unit = binary_unit(costs, dearest, workers);
+    metric.length_bits = bits_to_hold(length_of(dearest, metric));
   }
-  metric.length_bits = bits_to_hold(length_of(dearest, metric));
 }
 
 Length length_of(Cost cost, const Metric& metric) {
+  if (metric.exponent && cost > 0) {
+    Decimal decimal = shortest_decimal(cost);
+    for (; decimal.exponent > *metric.exponent; --decimal.exponent) decimal.digits *= 10;
+    return decimal.digits;
+  }
   const double units = std::rint(cost * metric.divisor / metric.unit);
   return units < 0x1p62 ? Length{static_cast<uint64_t>(units)} : static_cast<Length>(units);
 }

@@ -15,7 +15,7 @@ std::optional<double> decimal_divisor(std::span<const Cost> costs, const Workers
 void choose_unit(const Graph& shape, std::span<const Cost> costs, Metric& metric,
                  const Workers& workers);
 
-// To the nearest unit.
+// Of one of the costs for which the unit was chosen.
 Length length_of(Cost cost, const Metric& metric);
 
 }  // namespace apsp2

@@ -5,6 +5,7 @@
 namespace apsp2 {
 
 // The members of each strongly connected component. Each comes after all that lead to it.
+// Each member but the first has an arc to an earlier member.
 Lists<Vertex> strong_components(const Graph& graph, const Workers& workers);
 
 // For each vertex that is asked about, how many counted vertices it reaches, itself among them.

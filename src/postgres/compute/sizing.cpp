@@ -147,19 +147,23 @@ Sized Sizer::measured(Sized sized, bool closely, Workers& workers) {
     sized.disk_bytes = sized.table_bytes + block_table_bytes(plan, streams);
   };
 
-  count(least_working_memory(arrangement_, request, plan));
-  const bool is_hopeless =
-      sized.memory_bytes > limits_.memory_bytes || sized.table_bytes > limits_.result_bytes;
+  // Whatever is refused here or below, the close figures refuse too.
+  const uint64_t least = least_working_memory(arrangement_, request, plan);
+  count(least);
+  const bool is_hopeless = memory_bytes(least, 0, plan) > limits_.memory_bytes ||
+                           sized.table_bytes > limits_.result_bytes;
   if (is_hopeless && !closely) return sized;
 
   if (const Layout::Order order = plan.layout->order()) {
     if (std::exchange(order_, order) != order) order(ordered_ = arrangement_, workers);
     sized.arrangement = ordered_;
   }
-  if (closely || sized.disk_bytes > limits_.result_bytes) {
-    streams = likely_stored_bytes(sized.arrangement, plan, workers);
+  const uint64_t working = working_memory(sized.arrangement, request, plan, workers);
+  count(working);
+  if (closely || !sized.fits(limits_)) {
+    streams = std::min(streams, likely_stored_bytes(sized.arrangement, plan, workers));
+    count(working);
   }
-  count(working_memory(sized.arrangement, request, plan, workers));
   return sized;
 }
 

@@ -1,6 +1,7 @@
 // The functions that answer for one vertex or one pair.
 #include "postgres/bridge/arguments.h"
 #include "postgres/functions/result_call.h"
+#include "postgres/input/reals.h"
 
 namespace apsp2::pg {
 namespace {
@@ -97,7 +98,8 @@ APSP2_FUNCTION(apsp2_reach) {
   const std::optional<Vertex> center = result.position_argument(1, finder);
   if (!center) return 0;
   const ResultCall::IdColumn shown(result, rows, 0);
-  for (const Costed& reached : result->packed().router().reach(*center, PG_GETARG_FLOAT8(2))) {
+  const Cost limit = limit_argument(PG_GETARG_FLOAT8(2));
+  for (const Costed& reached : result->packed().router().reach(*center, limit)) {
     rows.add({shown(finder.id_at(reached.vertex)), Float8GetDatum(reached.cost)});
   }
   return 0;

@@ -5,6 +5,7 @@
 #include "core/analysis/verify.h"
 #include "postgres/bridge/arguments.h"
 #include "postgres/functions/result_call.h"
+#include "postgres/input/reals.h"
 
 #include <cmath>
 #include <map>
@@ -55,7 +56,7 @@ APSP2_FUNCTION(apsp2_histogram) {
 
 APSP2_FUNCTION(apsp2_histogram_by_width) {
   const ResultCall result(fcinfo);
-  const double width = PG_GETARG_FLOAT8(1);
+  const double width = undo_real_cast(PG_GETARG_FLOAT8(1));
   if (!(width > 0 && width < kNoCost)) {
     throw Error{ERRCODE_INVALID_PARAMETER_VALUE, "width is out of range",
                 "It is " + shortest_text(width) + '.', "Give a finite number above 0."};

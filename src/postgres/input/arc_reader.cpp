@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "postgres/bridge/catalog.h"
+#include "postgres/input/reals.h"
 
 namespace apsp2::pg {
 namespace {
@@ -60,9 +61,9 @@ ArcReader::ArcReader(const Options& options, const RowSource& edges, const IdTab
   const auto add_cost = [&](const char* argument, const OptionalText& name) {
     if (!name) return;
     const size_t column = typed_column(edges, argument, *name, is_number_type, "numbers");
-    // The cast of a numeric can fail, and would not name the row.
-    const bool is_numeric = base_type(edges.columns()[column]) == NUMERICOID;
-    columns_.push_back({column, is_numeric ? Oid{NUMERICOID} : Oid{FLOAT8OID}});
+    // The cast of a numeric can fail, and would not name the row. That of a real adds digits.
+    const Oid type = base_type(edges.columns()[column]);
+    columns_.push_back({column, is_integer_type(type) ? Oid{FLOAT8OID} : type});
   };
   add_cost("cost_column", options.cost_column);
   add_cost("reverse_cost_column", options.reverse_cost_column);
@@ -92,6 +93,8 @@ Cost ArcReader::cost_in(size_t column, Datum value, const RowName& name) const {
       cost = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
       overflows = cost == kNoCost && !numeric_is_inf(DatumGetNumeric(value));
     });
+  } else if (columns_[column].type == FLOAT4OID) {
+    cost = as_printed(DatumGetFloat4(value));
   } else {
     cost = DatumGetFloat8(value);
   }

@@ -1,6 +1,8 @@
 #include "postgres/input/options.h"
 
+#include "core/base/ties.h"
 #include "postgres/bridge/arguments.h"
+#include "postgres/input/reals.h"
 
 namespace apsp2::pg {
 namespace {
@@ -110,10 +112,11 @@ Request Options::request(const Method* chosen) const {
                   .max_distance = std::min<Distance>(max_distance.value_or(kNoLimit), kNoLimit),
                   .seed = static_cast<uint64_t>(seed),
                   .landmarks = static_cast<uint32_t>(landmarks.value_or(0))};
+  const Cost limit = with_ties(limit_argument(max_cost.value_or(kNoCost)));
   if (cost_column) {
-    request.max_cost = max_cost.value_or(kNoCost);
-  } else if (max_cost && *max_cost < request.max_distance) {
-    request.max_distance = static_cast<Distance>(*max_cost);
+    request.max_cost = limit;
+  } else if (limit < request.max_distance) {
+    request.max_distance = static_cast<Distance>(limit);
   }
   return request;
 }
