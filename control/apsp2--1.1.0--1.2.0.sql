@@ -1,1 +1,53 @@
 \echo Use "ALTER EXTENSION apsp2 UPDATE" to load this file. \quit
+
+-- No setting of a role turns the event triggers off.
+
+CREATE OR REPLACE FUNCTION apsp2_after_alter()
+RETURNS event_trigger
+LANGUAGE plpgsql AS $$
+DECLARE
+    altered pg_catalog.oid;
+BEGIN
+    -- Until the library loads, any role can make a setting of this name, but not one with this flag.
+    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on'
+        AND 'NO_RESET_ALL' OPERATOR(pg_catalog.=) ANY (pg_catalog.pg_settings_get_flags('apsp2.is_unwatched'))
+    THEN RETURN; END IF;
+    FOR altered IN SELECT objid FROM pg_catalog.pg_event_trigger_ddl_commands()
+                   WHERE classid OPERATOR(pg_catalog.=) 'pg_catalog.pg_class'::pg_catalog.regclass
+    LOOP
+        -- A relation that is newer than the transaction's snapshot shows no columns, and no links.
+        CONTINUE WHEN EXISTS (SELECT FROM pg_catalog.pg_attribute
+                              WHERE attrelid OPERATOR(pg_catalog.=) altered)
+            AND NOT EXISTS (SELECT FROM pg_catalog.pg_trigger
+                            WHERE tgname OPERATOR(pg_catalog.=) ANY ('{apsp2_run, apsp2_vertices, apsp2_blocks}')
+                              AND tgconstrrelid OPERATOR(pg_catalog.=) altered);
+        EXECUTE (SELECT pg_catalog.format('SELECT %s.apsp2_follow_alter()',
+                                          extnamespace::pg_catalog.regnamespace)
+                 FROM pg_catalog.pg_extension WHERE extname OPERATOR(pg_catalog.=) 'apsp2');
+        RETURN;
+    END LOOP;
+END
+$$;
+
+CREATE OR REPLACE FUNCTION apsp2_after_link()
+RETURNS event_trigger
+LANGUAGE plpgsql AS $$
+DECLARE
+    link pg_catalog.oid;
+BEGIN
+    -- Until the library loads, any role can make a setting of this name, but not one with this flag.
+    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on'
+        AND 'NO_RESET_ALL' OPERATOR(pg_catalog.=) ANY (pg_catalog.pg_settings_get_flags('apsp2.is_unwatched'))
+    THEN RETURN; END IF;
+    FOR link IN SELECT t.oid FROM pg_catalog.pg_event_trigger_ddl_commands() c
+                JOIN pg_catalog.pg_trigger t ON t.oid OPERATOR(pg_catalog.=) c.objid
+                WHERE t.tgname OPERATOR(pg_catalog.=) 'apsp2_vertices'
+    LOOP
+        EXECUTE (SELECT pg_catalog.format('SELECT %s.apsp2_follow_link(%s)',
+                                          extnamespace::pg_catalog.regnamespace, link)
+                 FROM pg_catalog.pg_extension WHERE extname OPERATOR(pg_catalog.=) 'apsp2');
+    END LOOP;
+END
+$$;
+
+ALTER EVENT TRIGGER apsp2_after_link ENABLE ALWAYS;

@@ -46,7 +46,10 @@ LANGUAGE plpgsql AS $$
 DECLARE
     altered pg_catalog.oid;
 BEGIN
-    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on' THEN RETURN; END IF;
+    -- Until the library loads, any role can make a setting of this name, but not one with this flag.
+    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on'
+        AND 'NO_RESET_ALL' OPERATOR(pg_catalog.=) ANY (pg_catalog.pg_settings_get_flags('apsp2.is_unwatched'))
+    THEN RETURN; END IF;
     FOR altered IN SELECT objid FROM pg_catalog.pg_event_trigger_ddl_commands()
                    WHERE classid OPERATOR(pg_catalog.=) 'pg_catalog.pg_class'::pg_catalog.regclass
     LOOP

@@ -45,7 +45,10 @@ LANGUAGE plpgsql AS $$
 DECLARE
     link pg_catalog.oid;
 BEGIN
-    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on' THEN RETURN; END IF;
+    -- Until the library loads, any role can make a setting of this name, but not one with this flag.
+    IF pg_catalog.current_setting('apsp2.is_unwatched', true) OPERATOR(pg_catalog.=) 'on'
+        AND 'NO_RESET_ALL' OPERATOR(pg_catalog.=) ANY (pg_catalog.pg_settings_get_flags('apsp2.is_unwatched'))
+    THEN RETURN; END IF;
     FOR link IN SELECT t.oid FROM pg_catalog.pg_event_trigger_ddl_commands() c
                 JOIN pg_catalog.pg_trigger t ON t.oid OPERATOR(pg_catalog.=) c.objid
                 WHERE t.tgname OPERATOR(pg_catalog.=) 'apsp2_vertices'
@@ -61,3 +64,4 @@ COMMENT ON FUNCTION apsp2_after_link() IS
 
 CREATE EVENT TRIGGER apsp2_after_link ON ddl_command_end WHEN TAG IN ('CREATE TRIGGER')
 EXECUTE FUNCTION apsp2_after_link();
+ALTER EVENT TRIGGER apsp2_after_link ENABLE ALWAYS;

@@ -77,21 +77,62 @@ TEST_F(Concurrency, TwoCallsQueueInEveryIsolationLevel) {
       Background queued(second, std::string("SELECT ") + call);
       ASSERT_TRUE(queued.blocks(db())) << call;
       first.run("COMMIT");
-      EXPECT_EQ(queued.wait(), Background::kSuccess) << level << ", " << call;
+      const bool can_go_on =
+          level == "READ COMMITTED" || std::string(call).starts_with("apsp2_drop");
+      EXPECT_EQ(queued.wait(), can_go_on ? Background::kSuccess : "40001") << level << ", " << call;
     }
     EXPECT_EQ(relations(db()), Strings{"edges"});
   }
 }
 
+// Each of these statements has taken its snapshot by the time that it waits.
 TEST_F(Concurrency, AQueuedCallReadsTheNewestEdges) {
   create_path(db(), "edges", 2);
-  db().run("BEGIN; SELECT apsp2_compute('edges'); UPDATE edges SET target = 9");
+  db().run(R"(
+      CREATE FUNCTION stable_refresh() RETURNS regclass STABLE LANGUAGE plpgsql
+      AS $$BEGIN RETURN (SELECT apsp2_refresh('edges_distances')); END$$;
+      CREATE FUNCTION stable_edges() RETURNS SETOF edges STABLE LANGUAGE plpgsql
+      AS 'BEGIN RETURN QUERY TABLE edges; END')");
   Connection second = connect();
-  Background queued(second, "SELECT apsp2_compute('edges')");
-  ASSERT_TRUE(queued.blocks(db()));
-  db().run("COMMIT");
-  ASSERT_EQ(queued.wait(), Background::kSuccess);
-  EXPECT_EQ(pairs_of(db(), "edges_distances"), "1-9:1");
+  for (const char* statement :
+       {"SELECT apsp2_compute('edges')", "SELECT stable_refresh()",
+        "SELECT apsp2_refresh('edges_distances') FROM edges",
+        "BEGIN; DECLARE c CURSOR FOR SELECT stable_refresh(); FETCH c; COMMIT",
+        "SELECT apsp2_compute('SELECT * FROM stable_edges()', result => 'edges_distances')"}) {
+    db().run("BEGIN; UPDATE edges SET target = target + 1; SELECT apsp2_compute('edges')");
+    Background queued(second, statement);
+    ASSERT_TRUE(queued.blocks(db()));
+    db().run("COMMIT");
+    ASSERT_EQ(queued.wait(), Background::kSuccess) << statement;
+    EXPECT_EQ(pairs_of(db(), "edges_distances"),
+              "1-" + db().value("SELECT target FROM edges") + ":1")
+        << statement;
+  }
+}
+
+TEST_F(Concurrency, AnOldSnapshotCannotTakeAResultBackToOlderEdges) {
+  create_path(db(), "edges", 2);
+  Connection late = connect();
+  for (const std::string storage : {"packed", "rows"}) {
+    const std::string replace =
+        "SELECT apsp2_compute('edges', result => 'hops', storage => '" + storage + "')";
+    db().run(replace);
+    for (const std::string level : {"REPEATABLE READ", "SERIALIZABLE"}) {
+      for (const std::string& call : {replace, std::string("SELECT apsp2_refresh('hops')")}) {
+        SCOPED_TRACE(joined(storage, ", ", level, ", ", call));
+        const std::string begin = "BEGIN ISOLATION LEVEL " + level + "; SELECT 1;";
+        late.run(begin);
+        db().run("UPDATE edges SET target = target + 1; SELECT apsp2_refresh('hops')");
+        const std::string newest = pairs_of(db(), "hops");
+        late.expect_refusal("40001", call);
+        late.run("ROLLBACK");
+        EXPECT_EQ(pairs_of(db(), "hops"), newest);
+        // Another try succeeds, and a transaction's own result is never too new for it.
+        late.run(joined(begin, call, ";", call, "; COMMIT"));
+        EXPECT_EQ(pairs_of(db(), "hops"), newest);
+      }
+    }
+  }
 }
 
 TEST_F(Concurrency, AViewThatTakesTheNameMeanwhileIsNotOverwritten) {

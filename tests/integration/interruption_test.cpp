@@ -118,16 +118,37 @@ TEST_F(Interruption, Cancel) {
   rig.writer.run("SELECT apsp2_refresh('hops')");
 }
 
-// Growing timeouts land all over the call. None can commit.
+// The vertices are indexed while the method runs, and a sequence outlasts the error.
+constexpr const char* kMarkMethod = R"(
+    CREATE SEQUENCE method_began MINVALUE 0;
+    CREATE FUNCTION mark() RETURNS event_trigger LANGUAGE plpgsql AS $$BEGIN
+      PERFORM setval('method_began', 1) FROM pg_event_trigger_ddl_commands()
+      WHERE object_identity ~ 'by_id$';
+    END$$;
+    CREATE EVENT TRIGGER mark ON ddl_command_end WHEN TAG IN ('CREATE INDEX') EXECUTE FUNCTION mark())";
+
+// Each call would take many seconds. Its timeout doubles until it lands in the method.
 TEST_F(Interruption, StatementTimeout) {
+  constexpr std::int64_t kMillisecondsToStop = 1000;
+  create_tangle(db(), "large", 60000);
   Rig rig(address());
-  for (const char* method : {"pipeline", "paper", "exact", "oracle"}) {
-    for (int milliseconds = 1; milliseconds < 200; milliseconds *= 2) {
+  rig.observer.run(kMarkMethod);
+  rig.writer.run("SET apsp2.threads = 1");
+  for (const char* arguments :
+       {"'large', method => 'pipeline'", "'edges', method => 'paper'", "'large', method => 'exact'",
+        "'large', directed => true", "'large', method => 'oracle', landmarks => 4096",
+        "'SELECT *, 1 + source % 7 AS c FROM edges', cost_column => 'c'"}) {
+    SCOPED_TRACE(arguments);
+    rig.observer.run("SELECT setval('method_began', 0)");
+    for (int timeout = 1; rig.observer.integer("SELECT last_value FROM method_began") == 0;
+         timeout *= 2) {
+      const std::int64_t before = processor_milliseconds(rig.writer);
       rig.writer.expect_error(
-          "57014", "SET LOCAL statement_timeout = " + std::to_string(milliseconds) +
-                       "; SELECT apsp2_compute('SELECT * FROM edges LIMIT 6000', result => 'hops',"
-                       " method => '" +
-                       method + "'), pg_sleep(600)");
+          "57014", joined("SET LOCAL statement_timeout = ", std::to_string(timeout),
+                          "; SELECT apsp2_compute(", arguments, ", result => 'hops')"));
+      // The backend's own thread works beside the method's.
+      EXPECT_LT(processor_milliseconds(rig.writer) - before, 2 * timeout + kMillisecondsToStop);
+      ASSERT_FALSE(HasFailure());
     }
     rig.expect_no_trace();
   }

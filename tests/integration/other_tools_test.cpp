@@ -166,6 +166,31 @@ TEST_F(OtherTools, OnlyTheExtensionTurnsItsTriggersOff) {
   EXPECT_THAT(relations(db()), testing::Contains("moved_apsp2_blocks"));
 }
 
+// Before the library loads, PostgreSQL lets any role set any name that has a dot.
+TEST_F(OtherTools, NoSettingTurnsTheTriggersOff) {
+  for (const char* setting : {"apsp2.is_unwatched = on", "session_replication_role = replica"}) {
+    SCOPED_TRACE(setting);
+    const auto run_fresh = [&](const char* command) {
+      connect().run(joined("SET ", setting, "; ", command));
+    };
+    compute(db(), "'edges', result => 'hops'");
+    run_fresh("ALTER VIEW hops RENAME TO moved");
+    EXPECT_THAT(relations(db()), testing::Contains("moved_apsp2_blocks"));
+
+    db().run(R"(
+        DROP TRIGGER apsp2_vertices ON moved_apsp2_vertices;
+        CREATE OR REPLACE VIEW moved AS SELECT id AS source, id AS target, 0 AS distance
+        FROM moved_apsp2_vertices)");
+    run_fresh(
+        "CREATE CONSTRAINT TRIGGER apsp2_vertices AFTER DELETE ON moved_apsp2_vertices"
+        " FROM moved FOR EACH ROW WHEN (false) EXECUTE FUNCTION apsp2_link()");
+    EXPECT_THAT(db().value("SELECT pg_get_viewdef('moved')"), HasSubstr("apsp2_lookup"));
+
+    run_fresh("DROP VIEW moved");
+    EXPECT_EQ(relations(db()), Strings{"edges"});
+  }
+}
+
 class Replication : public EmptyDatabaseTest {
  protected:
   void SetUp() override {
@@ -233,17 +258,6 @@ TEST_F(Replication, ASubscriberThatHasStalledCanSkipTheComputation) {
   db().run("ALTER SUBSCRIPTION follower ENABLE");
   publisher.run("SELECT apsp2_refresh('distances.edges_distances')");
   expect_subscriber_to_follow();
-}
-
-TEST_F(OtherTools, ARefreshFollowsAnotherUnderAnOlderSnapshot) {
-  compute(db(), "'edges', result => 'hops'");
-  const std::string pairs = pairs_of(db(), "hops");
-  for (const std::string level : {"REPEATABLE READ", "SERIALIZABLE"}) {
-    db().run("BEGIN ISOLATION LEVEL " + level + "; SELECT 1");
-    connect().run("SELECT apsp2_refresh('hops')");
-    db().run("SELECT apsp2_refresh('hops'); COMMIT");
-    EXPECT_EQ(pairs_of(db(), "hops"), pairs);
-  }
 }
 
 TEST_F(OtherTools, AResultStaysInItsTablespace) {

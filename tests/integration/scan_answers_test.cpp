@@ -1,8 +1,10 @@
 // Random queries must give the same answers on a result as on a plain table of its rows.
-// APSP2_SCAN_SEED and APSP2_SCAN_QUERIES ask for other queries, and for more.
+// Each server version gets its own. APSP2_SCAN_SEED and APSP2_SCAN_QUERIES ask for others, and for
+// more.
 #include <algorithm>
 #include <map>
 
+#include "scan_plans.h"
 #include "scan_queries.h"
 #include "support/database.h"
 #include "support/features.h"
@@ -150,28 +152,31 @@ TEST_P(ScanAnswers, MatchThoseOfATable) {
         "false)");
   }
   create_tables();
-  const unsigned seed = from_environment("APSP2_SCAN_SEED", 1) * 100 +
+  const unsigned seed = from_environment("APSP2_SCAN_SEED", major_version(db())) * 100 +
                         (std::hash<std::string>()(GetParam().name) % 100);
   const unsigned count = from_environment("APSP2_SCAN_QUERIES", 250);
   QueryMaker maker(seed, id_kind(),
                    {"0", "1", "2", "3", "4", "5", "7", "9", "12", "16", "-1", "2.5", "1.75::float8",
                     "3::bigint", "'NaN'::real", "99999999999"});
 
-  const Strings settings = {"plan_cache_mode = force_generic_plan",
-                            "plan_cache_mode = force_custom_plan",
-                            "enable_hashjoin = off",
-                            "enable_sort = off",
-                            "work_mem = 64",
-                            "parallel_setup_cost = 0; SET parallel_tuple_cost = 0"};
+  const Strings settings = {"SET plan_cache_mode = force_generic_plan",
+                            "SET plan_cache_mode = force_custom_plan",
+                            "SET enable_hashjoin = off",
+                            "SET enable_sort = off",
+                            "SET work_mem = 64",
+                            kFreeWorkers};
+  // Each run starts workers, which takes as long as several other queries.
+  constexpr unsigned kQueriesPerRescan = 25;
   std::map<std::string, unsigned> seen;
   for (unsigned i = 0; i < count && !HasFailure(); ++i) {
-    const RandomQuery query = maker.next();
-    const std::string& setting = settings[i % settings.size()];
+    const bool is_rescan = i % kQueriesPerRescan == 0;
+    const RandomQuery query = is_rescan ? maker.next_rescan() : maker.next();
+    const std::string setting = is_rescan ? kFreeWorkers : settings[i % settings.size()];
     SCOPED_TRACE(
         joined(query.sql, "\nwith ", testing::PrintToString(query.arguments), " under ", setting));
     db().run("RESET ALL; SET jit = off; SET max_parallel_workers_per_gather = 0");
     const Rows expected = answer(query, "plain");
-    db().run("RESET max_parallel_workers_per_gather; SET " + setting);
+    db().run("RESET max_parallel_workers_per_gather; " + setting);
     std::string plan;
     for (const Strings& line : answer(query, "d", "EXPLAIN (VERBOSE) ")) plan += line[0] + '\n';
     SCOPED_TRACE(plan);
@@ -181,6 +186,8 @@ TEST_P(ScanAnswers, MatchThoseOfATable) {
          {"invalid", "Pushed Cond", "Pushed Order", "Pushed Aggregates", "Pushed Join"}) {
       seen[sign] += plan.find(sign) != std::string::npos ? 1 : 0;
     }
+    if (plan.find(kParallelScan) != std::string::npos)
+      ++seen[is_rescan ? "parallel rescan" : "parallel"];
   }
   if (HasFailure()) return;
   EXPECT_LT(seen["invalid"], count / 8);
@@ -188,6 +195,8 @@ TEST_P(ScanAnswers, MatchThoseOfATable) {
   EXPECT_GT(seen["Pushed Order"], count / 20);
   EXPECT_GT(seen["Pushed Aggregates"], count / 10);
   EXPECT_GT(seen["Pushed Join"], count / 100);
+  EXPECT_GT(seen["parallel"], count / 100);
+  EXPECT_GT(seen["parallel rescan"], count / kQueriesPerRescan / 4);
 }
 
 INSTANTIATE_TEST_SUITE_P(Results, ScanAnswers, testing::ValuesIn(kCases),

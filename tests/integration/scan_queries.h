@@ -52,6 +52,24 @@ class QueryMaker {
     return query_;
   }
 
+  // Runs the scan again for each outer row. Workers can get a value only through a subquery.
+  RandomQuery next_rescan() {
+    query_ = {};
+    const std::string changing =
+        all({end(), inequality(), "(SELECT a)",
+             any({"", " AND distance >= (SELECT 3 * n)", " AND distance <= (SELECT n)",
+                  " AND target <> (SELECT b)", " AND source IN (SELECT id FROM chosen)"})});
+    const std::string from =
+        all({" FROM @ WHERE ", changing, one_in(2) ? "" : " AND " + condition(1)});
+    const std::string inner =
+        one_in(3) ? "SELECT count(*), sum(hash_record((source, target, distance)))" + from
+                  : grouped(from);
+    query_.sql = all({"SELECT a, (SELECT sum(hash_record(q)) FROM (", inner,
+                      ") q) FROM (SELECT * FROM pairs ORDER BY n % 3, b, a LIMIT 4 OFFSET ",
+                      any({"0", "6", "12", "18"}), ") outer_rows"});
+    return query_;
+  }
+
  private:
   bool one_in(unsigned count) { return random_() % count == 0; }
   std::string any(const Strings& choices) { return choices[random_() % choices.size()]; }

@@ -1,4 +1,5 @@
 // The scan must behave as the view that it stands for, and say what it does.
+#include "scan_plans.h"
 #include "support/background.h"
 #include "support/database.h"
 #include "support/process.h"
@@ -9,16 +10,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::Not;
-
-constexpr const char* kScan = "Custom Scan (apsp2)";
-
-std::string plan_of(Connection& connection, const std::string& query,
-                    const std::string& options = "COSTS OFF") {
-  std::string plan;
-  for (const std::string& line : connection.column(joined("EXPLAIN (", options, ") ", query)))
-    plan += line + '\n';
-  return plan;
-}
 
 class Scan : public DatabaseTest {
  protected:
@@ -137,21 +128,6 @@ TEST_F(Scan, AJoinLooksEachPairUpWithNoCacheBetween) {
   EXPECT_THAT(plan, testing::AllOf(HasSubstr("Nested Loop"), Not(HasSubstr("Memoize"))));
 }
 
-TEST_F(Scan, WorkersShareThePairs) {
-  compute_path(1500);
-  db().run(
-      "SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET parallel_leader_participation "
-      "= off");
-  // The distances on a path of n vertices add up to (n^3 - n) / 3.
-  for (const char* query :
-       {"SELECT sum(distance) FROM d", "SELECT sum(distance + target - source) FROM d",
-        "SELECT 2 * sum(own) FROM (SELECT sum(distance) AS own FROM d WHERE source < target GROUP "
-        "BY source) s"}) {
-    EXPECT_THAT(plan_of(db(), query), HasSubstr("Parallel Custom Scan (apsp2)"));
-    EXPECT_EQ(db().integer(query), 1499LL * 1500 * 1501 / 3) << query;
-  }
-}
-
 TEST_F(Scan, ACursorCanGoBack) {
   compute_path(300);
   db().run(
@@ -246,6 +222,62 @@ TEST_F(Scan, TheRightsToEachTableStillCount) {
   reader.expect_error("XX001", query);
 }
 
+TEST_F(Scan, NeedsTheRightToEachFunctionThatItStandsFor) {
+  create_path(db(), "edges", 300);
+  compute(db(), "'edges', result => 'd'");
+  compute(db(), "'edges', result => 'near', max_distance => 1");
+  compute(db(), "'SELECT *, 2 AS c FROM edges', result => 'costs', cost_column => 'c'");
+  create_role("scan_caller");
+  db().run("GRANT SELECT ON d, near, costs, edges TO scan_caller");
+  Connection caller = connect("scan_caller");
+  for (const Strings& need :
+       Rows{{"apsp2_lookup", "SELECT distance FROM d WHERE source = 1 AND target = 2"},
+            {"apsp2_lookup", "SELECT sum(distance) FROM d"},
+            {"apsp2_lookup", "SELECT source FROM d ORDER BY distance LIMIT 1"},
+            {"apsp2_lookup_cost", "SELECT count(*) FROM costs WHERE distance < 3"},
+            {"apsp2_is_near", "SELECT count(*) FROM near"},
+            {"int4eq", "SELECT count(*) FROM d"},
+            {"int4lt", "SELECT count(*) FROM d WHERE source < target"},
+            {"int4ge", "SELECT count(*) FROM d WHERE source >= ANY ('{7, 9}')"},
+            {"float8(integer)", "SELECT count(*) FROM d WHERE distance < 2.5::float8"},
+            {"int48eq, int84eq",
+             "SELECT count(*) FROM d WHERE source IN (SELECT target::bigint FROM edges)"}}) {
+    SCOPED_TRACE(need[0]);
+    EXPECT_THAT(plan_of(caller, need[1]), HasSubstr(kScan));
+    caller.run("DEALLOCATE ALL; PREPARE planned AS " + need[1] + "; EXECUTE planned");
+    db().run("REVOKE EXECUTE ON FUNCTION " + need[0] + " FROM PUBLIC");
+    caller.expect_error("42501", need[1]);
+    caller.expect_error("42501", "EXECUTE planned");
+    db().run("GRANT EXECUTE ON FUNCTION " + need[0] + " TO PUBLIC");
+  }
+  // The view as written looks no distance up for this.
+  db().run("REVOKE EXECUTE ON FUNCTION apsp2_lookup FROM PUBLIC");
+  EXPECT_EQ(caller.integer("SELECT count(*) FROM d"), 300 * 300);
+}
+
+TEST_F(Scan, AVolatileSubqueryRunsForEachRow) {
+  compute_path(20);
+  db().run("CREATE SEQUENCE runs");
+  const std::string plain = "(SELECT nextval('runs') WHERE source > 0)";
+  const std::string nested = "(SELECT (SELECT nextval('runs') WHERE source > 0))";
+  const std::string in_union =
+      "(SELECT max(n) FROM (SELECT nextval('runs') WHERE source > 0 UNION ALL SELECT 0) u(n))";
+  for (const std::string& drawn : {plain, nested, in_union}) {
+    for (const std::string& query :
+         {joined("SELECT ", drawn, " % 2, count(*) FROM d GROUP BY 1"),
+          joined("SELECT DISTINCT ", drawn, " % 2 FROM d"),
+          joined("SELECT count(*) FROM d WHERE ", drawn, " % 2 = 0"),
+          joined("SELECT * FROM d WHERE ", drawn, " % 2 = 0 OR distance < 0")}) {
+      db().run("ALTER SEQUENCE runs RESTART; " + query);
+      EXPECT_EQ(db().integer("SELECT last_value FROM runs"), 20 * 20) << query;
+    }
+  }
+  EXPECT_THAT(plan_of(db(),
+                      "SELECT count(*) FROM d WHERE source = (SELECT nextval('runs'))"
+                      " AND target NOT IN (SELECT target FROM edges)"),
+              testing::AllOf(HasSubstr("Pushed Aggregates"), Not(HasSubstr("Filter"))));
+}
+
 TEST_F(Scan, TriesNoFilterOnARowThatWhereLeavesOut) {
   compute_path(4);
   const std::string query =
@@ -261,6 +293,20 @@ TEST_F(Scan, RefusesASumThatOverflows) {
   db().expect_error("22003", "SELECT sum(distance) FROM d");
   db().expect_error("22003", "SELECT avg(distance) FROM d");
   EXPECT_EQ(db().number("SELECT max(distance) FROM d"), 2e307);
+}
+
+// 49 trillion joined rows, each of about 200,000 hops. Either target's sum alone fits a bigint.
+TEST_F(Scan, RefusesATotalOfJoinedHopsThatOverflows) {
+  compute_path(200001, ", sources => 'VALUES (1)'");
+  db().run("SET jit = off; SET max_parallel_workers_per_gather = 0");
+  for (const char* total : {"sum(distance)", "avg(distance) FILTER (WHERE target > 0)"}) {
+    const std::string query =
+        joined("SELECT ", total,
+               " FROM d JOIN (SELECT 1 + 0 * generate_series(1, 7000000)) s(a) ON a = source"
+               " JOIN (SELECT 200000 + generate_series(1, 7000000) % 2) t(b) ON b = target");
+    ASSERT_THAT(plan_of(db(), query), HasSubstr("Pushed Join: source, target"));
+    db().expect_refusal("22003", query);
+  }
 }
 
 }  // namespace

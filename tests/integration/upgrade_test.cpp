@@ -1,4 +1,4 @@
-// From release 1.0.0: its catalog under this library, and ALTER EXTENSION UPDATE.
+// From each earlier release: its catalog under this library, and ALTER EXTENSION UPDATE.
 #include "support/database.h"
 #include "support/process.h"
 #include "support/results.h"
@@ -23,28 +23,53 @@ Strings catalog_of(Connection& connection) {
       WHERE extname = 'apsp2' AND deptype = 'e' ORDER BY 1)");
 }
 
-// Holds the results that release 1.0.0 wrote, which dumps/make describes.
-class Upgrade : public EmptyDatabaseTest {
+struct Released {
+  const char* version;
+  Release functions;
+  int results;
+};
+
+std::ostream& operator<<(std::ostream& out, const Released& release) {
+  return out << release.version;
+}
+
+constexpr Released kReleases[] = {{"1.0.0", Release::kFirst, 5}, {"1.1.0", Release::kCurrent, 10}};
+
+// Has a release's catalog, and the results that the release wrote, which dumps/make describes.
+class Upgrade : public EmptyDatabaseTest, public testing::WithParamInterface<Released> {
  protected:
   void SetUp() override {
     ASSERT_NO_FATAL_FAILURE(EmptyDatabaseTest::SetUp());
-    db().run("CREATE EXTENSION apsp2 VERSION '1.0.0'");
+    db().run(joined("CREATE EXTENSION apsp2 VERSION '", GetParam().version, "'"));
     output_of({"psql", "--no-psqlrc", "--set=ON_ERROR_STOP=1",
-               joined("--file=", APSP2_SOURCE_DIR, "/tests/integration/dumps/1.0.0.sql"),
+               joined("--file=", APSP2_SOURCE_DIR, "/tests/integration/dumps/", GetParam().version,
+                      ".sql"),
                address().conninfo()});
   }
 
+  std::string version() {
+    return db().value("SELECT extversion FROM pg_extension WHERE extname = 'apsp2'");
+  }
   void expect_released_rows() {
-    EXPECT_EQ(db().integer("SELECT count(*) FROM digests WHERE md5 = digest(result)"), 5);
+    EXPECT_EQ(db().integer("SELECT count(*) FROM digests WHERE md5 = digest(result)"),
+              GetParam().results);
   }
 };
+class FirstUpgrade : public Upgrade {};
 
-TEST_F(Upgrade, TheLibraryWorksUnderTheReleasedCatalog) {
-  ASSERT_EQ(db().value("SELECT extversion FROM pg_extension WHERE extname = 'apsp2'"), "1.0.0");
+INSTANTIATE_TEST_SUITE_P(Releases, Upgrade, testing::ValuesIn(kReleases));
+INSTANTIATE_TEST_SUITE_P(Releases, FirstUpgrade, testing::Values(kReleases[0]));
+
+TEST_P(Upgrade, TheLibraryWorksUnderTheReleasedCatalog) {
+  ASSERT_EQ(version(), GetParam().version);
   expect_released_rows();
   const Strings before = relations(db());
   for (const std::string& result : db().column("SELECT result FROM digests")) {
-    EXPECT_THAT(read_every_way(db(), result, Release::kFirst), testing::Not(IsEmpty()));
+    if (db().value("SELECT pg_typeof(distance) FROM " + result + " LIMIT 1") == "integer") {
+      EXPECT_THAT(read_every_way(db(), result, GetParam().functions), testing::Not(IsEmpty()));
+    } else {
+      EXPECT_EQ(db().number("SELECT apsp2_cost($1, 0, 101)", {result}), 2);
+    }
   }
   Connection current(create_database());
   current.run("CREATE EXTENSION apsp2");
@@ -64,16 +89,28 @@ TEST_F(Upgrade, TheLibraryWorksUnderTheReleasedCatalog) {
   EXPECT_EQ(relations(db()), before);
 }
 
-TEST_F(Upgrade, AnUpdatedCatalogEqualsAFreshOne) {
+// The triggers of 1.1.0 believe the setting for as long as the library is not loaded.
+TEST_P(Upgrade, AnEarlySettingEndsWithLoadingOrWithTheUpdate) {
+  connect().run(
+      "SET apsp2.is_unwatched = on; SELECT FROM apsp2_results; ALTER VIEW tiles RENAME TO loaded");
+  db().run("ALTER EXTENSION apsp2 UPDATE");
+  connect().run("SET apsp2.is_unwatched = on; ALTER VIEW lists RENAME TO updated");
+  EXPECT_THAT(relations(db()),
+              testing::IsSupersetOf({"loaded_apsp2_blocks", "updated_apsp2_blocks"}));
+  EXPECT_EQ(db().value("SELECT FROM apsp2_results; SHOW apsp2.is_unwatched"), "off");
+}
+
+TEST_P(Upgrade, AnUpdatedCatalogEqualsAFreshOne) {
   const Strings released = catalog_of(db());
   db().run("ALTER EXTENSION apsp2 UPDATE");
+  EXPECT_EQ(version(), "1.2.0");
   Connection fresh(create_database());
   fresh.run("CREATE EXTENSION apsp2");
   EXPECT_THAT(catalog_of(db()), testing::ContainerEq(catalog_of(fresh)));
   EXPECT_NE(catalog_of(db()), released);
 }
 
-TEST_F(Upgrade, ResultsGrantsAndUsersViewsSurvive) {
+TEST_P(Upgrade, ResultsGrantsAndUsersViewsSurvive) {
   create_role("reader");
   db().run(R"(
       CREATE VIEW listed AS SELECT result, method, edge_count FROM apsp2_results ORDER BY 1;
@@ -88,7 +125,7 @@ TEST_F(Upgrade, ResultsGrantsAndUsersViewsSurvive) {
       ALTER VIEW lists RENAME distance TO hops; ALTER VIEW lists SET (security_barrier))");
   const auto seen = [&] {
     Connection reader = connect("reader");
-    std::vector<Rows> all{read_every_way(reader, "tiles", Release::kFirst)};
+    std::vector<Rows> all{read_every_way(reader, "tiles", GetParam().functions)};
     for (const std::string view : {"listed", "corner", "counted", "sized", "watched"}) {
       all.push_back(reader.rows("TABLE " + view));
     }
@@ -102,9 +139,11 @@ TEST_F(Upgrade, ResultsGrantsAndUsersViewsSurvive) {
   EXPECT_EQ(seen(), before);
   expect_released_rows();
   EXPECT_EQ(db().value("TABLE making"), "made");
+  db().run("SELECT apsp2_refresh(result) FROM digests");
+  EXPECT_EQ(db().integer("SELECT apsp2_distance('limited_tiles', 1, 102)"), 2);
 }
 
-TEST_F(Upgrade, ARightThatWasRevokedStaysRevoked) {
+TEST_P(FirstUpgrade, ARightThatWasRevokedStaysRevoked) {
   create_role("reader");
   create_role("worker");
   db().run(
@@ -116,7 +155,7 @@ TEST_F(Upgrade, ARightThatWasRevokedStaysRevoked) {
   connect("worker").run(call);
 }
 
-TEST_F(Upgrade, OldResultsThenOutlastTruncate) {
+TEST_P(FirstUpgrade, OldResultsThenOutlastTruncate) {
   db().run("ALTER TABLE landmarks_apsp2_run DROP seed");
   db().run("ALTER EXTENSION apsp2 UPDATE");
   const std::vector<ServerMessage> warnings = db().take_notices();
@@ -132,7 +171,7 @@ TEST_F(Upgrade, OldResultsThenOutlastTruncate) {
   EXPECT_EQ(pairs_of(db(), "limited_tiles"), pairs);
 }
 
-TEST_F(Upgrade, AResultWithoutADefinitionCanBeComputedAgain) {
+TEST_P(FirstUpgrade, AResultWithoutADefinitionCanBeComputedAgain) {
   db().run("TRUNCATE tiles_apsp2_run, tiles_apsp2_vertices, tiles_apsp2_blocks");
   db().run("ALTER VIEW tiles RENAME TO edges_distances");
   EXPECT_THAT(db().expect_refusal("55000", "SELECT apsp2_refresh('edges_distances')").hint,

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <set>
 
 #include "core/analysis/query/pair_totals.h"
 #include "support/pairs.h"
@@ -96,6 +97,63 @@ TEST(Query, AWideRangeOfGatesTakesTheTiles) {
   Result result(power_law(900, 2, 1), kPipeline);
   ASSERT_EQ(result.layout(), kGateLayout);
   EXPECT_EQ(expect_range(result, {.distances = {3, 5}}), 1);
+}
+
+// The workers of a parallel scan number their tasks by this choice.
+TEST(Query, TheChoiceOfAWayDoesNotDependOnEarlierChoices) {
+  Result result(bridged(power_law(900, 2, 1), path(300)), kPipeline);
+  ASSERT_EQ(result.layout(), kGateLayout);
+  const StoredPart part = result.stored().part_at(0);
+  const Distance diameter = diameter_of(result);
+  RangeLines used(result.stored(), result.distances());
+  std::set<bool> answers;
+  for (const int work_bits : {22, 30, 16, 23, 26, 22, 19}) {
+    for (const Distance least : {diameter / 2, diameter - 20, diameter}) {
+      const auto pays = [&](RangeLines& way) {
+        return way.pays(part, {least, kNoLimit}, 100, Work{1} << work_bits);
+      };
+      RangeLines fresh(result.stored(), result.distances());
+      const bool answer = pays(fresh);
+      EXPECT_EQ(pays(used), answer) << work_bits << ' ' << least;
+      answers.insert(answer);
+    }
+  }
+  EXPECT_EQ(answers.size(), 2U);
+}
+
+TEST(Query, WeightedTotalsStopShortOfWrappingRound) {
+  Result result(path(300), kExact);
+  const Value values[] = {0, kNoValue};
+  const Vertex first[] = {0};
+  for (const GroupBy by :
+       {GroupBy::kNothing, GroupBy::kSource, GroupBy::kTarget, GroupBy::kValue}) {
+    // Tiles, one line, and the graph alone.
+    for (const auto& [sources, only_counts] : {std::pair(Positions{}, false),
+                                               {Positions{first}, false},
+                                               {Positions{}, by != GroupBy::kValue}}) {
+      const auto totals_at = [&, ends = sources, counts = only_counts](uint64_t weight) {
+        const Selection selection{.ends = {ends, {}}, .values = values, .weight = weight};
+        PairReader reader(result.stored());
+        reader.start({&selection, 1}, {.only_counts = counts});
+        PairTotals totals(result.stored(), by);
+        const std::span<const PairTotals::Group> groups = totals.next(reader);
+        return std::vector(groups.begin(), groups.end());
+      };
+      const std::vector<PairTotals::Group> once = totals_at(1);
+      for (const int bits : {40, 50, 57, 63}) {
+        const auto shifted = [&](uint64_t total) {
+          return total > kTooMany >> bits ? kTooMany : total << bits;
+        };
+        const std::vector<PairTotals::Group> weighted = totals_at(uint64_t{1} << bits);
+        ASSERT_EQ(weighted.size(), once.size());
+        for (size_t i = 0; i < once.size(); ++i) {
+          ASSERT_EQ(weighted[i].totals.count, shifted(once[i].totals.count));
+          ASSERT_EQ(weighted[i].totals.hops, shifted(once[i].totals.hops));
+          ASSERT_EQ(weighted[i].totals.most, once[i].totals.most);
+        }
+      }
+    }
+  }
 }
 
 void expect_counts(Result& result, const Selection& selection, GroupBy by) {

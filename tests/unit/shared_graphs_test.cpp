@@ -71,7 +71,10 @@ class Tiles {
 
   void load(uint32_t part, uint32_t band, uint32_t block) {
     part_ = result_.stored().part(part);
-    const PackedTile packed = reader_.read(part_, band, block, bytes_);
+    const PackedTile packed = reader_.read(part_, band, block, [&](size_t count) {
+      bytes_.resize(count);
+      return bytes_.data();
+    });
     cell_bytes_ = packed.cell_bytes();
     ASSERT_LE(cell_bytes_, 2U);
     cell_bytes_ == 1 ? packed.unpack(narrow_) : packed.unpack(wide_);

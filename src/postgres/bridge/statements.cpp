@@ -30,10 +30,11 @@ bool is_unwatched() {
   return unwatched;
 }
 
+// The triggers know by GUC_NO_RESET_ALL that the value is ours, and not that of a placeholder.
 void define_unwatched_setting() {
   call(DefineCustomBoolVariable, "apsp2.is_unwatched", "Whether apsp2 is running its own command.",
-       nullptr, &unwatched, false, PGC_INTERNAL, GUC_NO_SHOW_ALL | GUC_DISALLOW_IN_FILE, nullptr,
-       nullptr, nullptr);
+       nullptr, &unwatched, false, PGC_INTERNAL,
+       GUC_NO_SHOW_ALL | GUC_DISALLOW_IN_FILE | GUC_NO_RESET_ALL, nullptr, nullptr, nullptr);
 }
 
 TextRows query(const std::string& select) {

@@ -242,7 +242,10 @@ void Computation::write_record(const Tables& tables) {
 
 Oid Computation::compute(const Destination& destination) {
   const Oid old_result = destination.old_result();
-  if (old_result != InvalidOid) require_not_being_read(old_result, "replace");
+  if (old_result != InvalidOid) {
+    require_not_being_read(old_result, "replace");
+    require_not_newer_than_snapshot(old_result);
+  }
   warn_of_publications(destination);
   remove_abandoned_files();
   GivenGraph graph = read(limits_.memory_bytes);

@@ -138,6 +138,29 @@ void require_not_being_read(Oid result, const char* verb) {
   }
 }
 
+// Each computation makes new tables. Their rows are frozen, but those in the catalog are not, and a
+// snapshot that sees these sees all that the computation saw or wrote.
+void require_not_newer_than_snapshot(Oid result) {
+  // Otherwise the edges are read with a new snapshot, taken under the lock of the Destination.
+  if (!IsolationUsesXactSnapshot()) return;
+  for (const Oid table : find_all_tables(result)) {
+    if (table == InvalidOid) continue;
+    bool is_seen = false;
+    Snapshot snapshot = call([] { return RegisterSnapshot(GetTransactionSnapshot()); });
+    const Finally release([&] { UnregisterSnapshot(snapshot); });
+    scan_catalog(
+        RelationRelationId, ClassOidIndexId, {{Anum_pg_class_oid, table}},
+        [&](HeapTuple) { is_seen = true; }, snapshot);
+    if (is_seen) continue;
+    throw Error{
+        ERRCODE_T_R_SERIALIZATION_FAILURE,
+        "could not serialize access due to concurrent computation of " +
+            in_quotes(relation_facts(result).name),
+        "It was computed after this transaction took its snapshot, perhaps from newer edges.",
+        "Run the transaction again."};
+  }
+}
+
 InTablespaceOf::InTablespaceOf(Oid old_relation) {
   const Oid tablespace = call(get_rel_tablespace, old_relation);
   const char* chosen = call(GetConfigOption, "default_tablespace", false, false);

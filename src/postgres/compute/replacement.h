@@ -21,6 +21,9 @@ void require_nothing_lost(Oid result, const ResultColumns& wanted, bool as_rows)
 // Throws if a statement or a cursor of this connection is reading the result.
 void require_not_being_read(Oid result, const char* verb);
 
+// Throws if the transaction's snapshot is older than the result, whose edges it might then not see.
+void require_not_newer_than_snapshot(Oid result);
+
 // While this lasts, new relations go to the old one's tablespace, unless the connection names one.
 class InTablespaceOf : Pinned {
  public:

@@ -1,5 +1,7 @@
 #include "support/backend.h"
 
+#include <ctime>
+
 #include "support/scratch.h"
 
 namespace apsp2::test {
@@ -10,6 +12,14 @@ std::int64_t process_status(const Connection& connection, const std::string& fie
   const size_t at = status.find('\n' + field + ':');
   if (at == std::string::npos) throw std::runtime_error("a process has no status " + field);
   return std::stoll(status.substr(at + field.size() + 2));
+}
+
+std::int64_t processor_milliseconds(const Connection& connection) {
+  clockid_t clock = 0;
+  timespec used{};
+  if (clock_getcpuclockid(connection.backend_pid(), &clock) != 0 || clock_gettime(clock, &used) != 0)
+    throw std::runtime_error("a process has no clock");
+  return used.tv_sec * 1000 + used.tv_nsec / 1000000;
 }
 
 // The server runs the command, since the tests may run as another user than it does.

@@ -42,6 +42,7 @@ bool PairReader::next_part() {
   return false;
 }
 
+// The way decides what the tasks are, so it must not depend on what this reader has read or cached.
 void PairReader::choose_way() {
   constexpr uint32_t kMostShares = 32;
   line_end_ = wanted_count(kSource) <= wanted_count(kTarget) ? kSource : kTarget;

@@ -11,9 +11,22 @@
 namespace apsp2 {
 namespace {
 
-void add_hops(Totals& totals, uint64_t count, uint64_t sum, Value least, Value most) {
+void add_count(Totals& totals, uint64_t count, uint64_t weight) {
+  totals.count = capped_sum(totals.count, capped_product(count, weight));
+}
+
+void add_totals(Totals& totals, const Totals& more, uint64_t weight) {
+  add_count(totals, more.count, weight);
+  totals.hops = capped_sum(totals.hops, capped_product(more.hops, weight));
+  totals.cost += more.cost * static_cast<double>(weight);
+  totals.least = std::min(totals.least, more.least);
+  totals.most = std::max(totals.most, more.most);
+}
+
+// Of one batch, whose totals are too small to overflow.
+void add_unweighted(Totals& totals, uint64_t count, uint64_t hops, Value least, Value most) {
   totals.count += count;
-  totals.hops += sum;
+  totals.hops += hops;
   totals.least = std::min(totals.least, least);
   totals.most = std::max(totals.most, most);
 }
@@ -61,13 +74,10 @@ void PairTotals::add(std::span<const Pair> pairs, const Selection& selection) {
     const Value key = key_of(*pair);
     Totals run;
     for (; pair != pairs.end() && key_of(*pair) == key; ++pair) {
-      add_hops(run, 1, pair->value, pair->value, pair->value);
+      add_unweighted(run, 1, pair->value, pair->value, pair->value);
       run.cost += cost_in(kind, pair->value);
     }
-    Totals& totals = group(key);
-    add_hops(totals, run.count * selection.weight, run.hops * selection.weight, run.least,
-             run.most);
-    totals.cost += run.cost * static_cast<double>(selection.weight);
+    add_totals(group(key), run, selection.weight);
   }
 }
 
@@ -90,7 +100,7 @@ void PairTotals::add_directed(const StoredPart& part, const Selection& selection
   for (Vertex v = 0; v < part.size; ++v) {
     const Vertex count = counts[v] - (!takes_own && is_asked[v] && is_counted[v] ? 1 : 0);
     if (count == 0) continue;
-    group(by_ == GroupBy::kNothing ? 0 : part.first + v).count += count * selection.weight;
+    add_count(group(by_ == GroupBy::kNothing ? 0 : part.first + v), count, selection.weight);
   }
 }
 
@@ -112,7 +122,7 @@ void PairTotals::add(const WholePart& whole, const Selection& selection) {
     }
     uint64_t earlier = 0;
     uint64_t later = std::ranges::count_if(members, is_other);
-    uint64_t all = 0;
+    Totals all;
     for (const Vertex position : members) {
       const uint64_t own = is_other(position) ? 1 : 0;
       later -= own;
@@ -120,9 +130,9 @@ void PairTotals::add(const WholePart& whole, const Selection& selection) {
           (takes_earlier ? earlier : 0) + (takes_own ? own : 0) + (takes_later ? later : 0);
       earlier += own;
       if (count == 0 || !has_end(selection, part, end, position)) continue;
-      (by_ == GroupBy::kNothing ? all : group(position).count) += count * selection.weight;
+      add_count(by_ == GroupBy::kNothing ? all : group(position), count, selection.weight);
     }
-    if (all > 0) group(0).count += all;
+    if (all.count > 0) add_count(group(0), all.count, 1);
   }
 }
 
@@ -135,12 +145,16 @@ void PairTotals::add_columns(const TileBatch<Cell>& batch, uint32_t columns, uin
   Totals all;
   for (uint32_t i = 0; i < columns; ++i) {
     if (found.count[i] == 0) continue;
-    const bool is_grouped = by_ != GroupBy::kNothing;
-    const uint64_t times = !is_grouped && i < batch.mirrored_columns ? 2 * weight : weight;
-    add_hops(is_grouped ? group(batch.first_target + i) : all, found.count[i] * times,
-             found.sum[i] * times, found.least[i], found.most[i]);
+    if (by_ == GroupBy::kNothing) {
+      const uint64_t times = i < batch.mirrored_columns ? 2 : 1;
+      add_unweighted(all, found.count[i] * times, found.sum[i] * times, found.least[i],
+                     found.most[i]);
+    } else {
+      add_totals(group(batch.first_target + i),
+                 {found.count[i], found.sum[i], 0, found.least[i], found.most[i]}, weight);
+    }
   }
-  if (all.count > 0) add_hops(group(0), all.count, all.hops, all.least, all.most);
+  if (all.count > 0) add_totals(group(0), all, weight);
 }
 
 template <class Cell>
@@ -152,8 +166,8 @@ void PairTotals::add(const TileBatch<Cell>& batch, const Selection& selection) {
     counts_.assign(most - least + 1, 0);
     count_distances(batch, counts_);
     for (Distance value = least; value <= most; ++value) {
-      const uint64_t count = counts_[value - least] * weight;
-      if (count > 0) add_hops(group(value), count, count * value, value, value);
+      const uint64_t count = counts_[value - least];
+      if (count > 0) add_totals(group(value), {count, count * value, 0, value, value}, weight);
     }
     return;
   }
@@ -178,6 +192,11 @@ std::span<const PairTotals::Group> PairTotals::next(PairReader& reader) {
     std::visit([&](const auto& pairs) { add(pairs, reader.selection()); }, *batch);
   }
   return groups_;
+}
+
+const PairTotals::Group* PairTotals::find(Value key) const {
+  const uint32_t index = index_of_.find(key);
+  return index == FlatMap::kAbsent ? nullptr : &groups_[index];
 }
 
 }  // namespace apsp2

@@ -5,6 +5,7 @@
 namespace apsp2 {
 
 // Of the distances of some pairs. Only `count` is known of pairs that were only counted.
+// `count` and `hops` stop at kTooMany, and if `count` has, `cost` means nothing.
 struct Totals {
   uint64_t count = 0;
   // The sum as a whole number, which means nothing for costs, and as a cost.
@@ -29,7 +30,10 @@ class PairTotals {
 
   // Reads on until the groups are too many to hold, so a key can come again in the next call. None
   // of them is empty, and there is none at the end.
+  // Groups by an end all come in one call.
   std::span<const Group> next(PairReader& reader);
+  // Among the groups of the last call. Null if none has the key.
+  const Group* find(Value key) const;
 
  private:
   Totals& group(Value key);

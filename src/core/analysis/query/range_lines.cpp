@@ -8,6 +8,7 @@ constexpr Work kScatteredLookupWork = 4096;
 // A trial may take one part in so many of the work that it could save.
 constexpr Work kTrialShare = 8;
 constexpr uint64_t kTrialLines = 16;
+constexpr uint64_t kMostCenterMoves = 4;
 
 }  // namespace
 
@@ -23,13 +24,13 @@ bool RangeLines::pays(const StoredPart& part, DistanceRange range, Vertex line_c
              near_pays(most, work_of_line);
   if (is_near_ || range.least <= kAlwaysExact) return is_near_;
 
-  if (measured_ != part.first) {
-    const StoredGraph::Adjacency last = result_.adjacency(part, part.size - 1);
-    const uint64_t arcs = last.first_arc + last.degree - result_.adjacency(part, 0).first_arc;
-    const uint64_t searches = work / kTrialShare / kArcWork / (arcs + 1);
-    if (searches == 0) return false;
-    measure_depths(searches);
-  }
+  const StoredGraph::Adjacency last = result_.adjacency(part, part.size - 1);
+  const uint64_t arcs = last.first_arc + last.degree - result_.adjacency(part, 0).first_arc;
+  const uint64_t searches = work / kTrialShare / kArcWork / (arcs + 1);
+  if (searches == 0) return false;
+  const Measurement wanted{part.first, std::min(kMostCenterMoves, searches / 2)};
+  if (measured_ != wanted) measure_depths(wanted.most_moves);
+  measured_ = wanted;
   return far_pays(range.least, work_of_line);
 }
 
@@ -55,9 +56,8 @@ bool RangeLines::far_pays(Distance least, Work work_of_line) {
 
 // The center is the hub in a small world. Elsewhere it moves to the vertex that is nearest to all
 // the farthest ones so far.
-void RangeLines::measure_depths(uint64_t most_searches) {
+void RangeLines::measure_depths(uint64_t most_moves) {
   constexpr Distance kDeepestSmallWorld = 16;
-  constexpr uint64_t kMostMoves = 4;
   Vertex hub = 0;
   for (Vertex v = 0, most = 0; v < part_.size; ++v) {
     const Vertex degree = result_.adjacency(part_, v).degree;
@@ -66,8 +66,8 @@ void RangeLines::measure_depths(uint64_t most_searches) {
   }
   std::vector<Reached> reached = search_.within(part_.first + hub, kNoLimit);
   std::vector<Distance> to_farthest(part_.size);
-  for (uint64_t moves = std::min(kMostMoves, most_searches / 2);
-       moves > 0 && reached.back().distance > kDeepestSmallWorld; --moves) {
+  for (uint64_t moves = most_moves; moves > 0 && reached.back().distance > kDeepestSmallWorld;
+       --moves) {
     for (const auto& [vertex, distance] : search_.within(reached.back().vertex, kNoLimit)) {
       Distance& greatest = to_farthest[vertex - part_.first];
       greatest = std::max(greatest, distance);
@@ -85,7 +85,6 @@ void RangeLines::measure_depths(uint64_t most_searches) {
     depths_[vertex - part_.first] = depth;
     by_depth_.push_back(vertex);
   }
-  measured_ = part_.first;
 }
 
 std::span<const Vertex> RangeLines::deep_enough(Vertex vertex, Distance least) const {

@@ -16,7 +16,8 @@ class RangeLines {
       : result_(result), distances_(distances), search_(result) {}
 
   // Whether so many of the part's lines take less work this way. Finding out takes a small share of
-  // that work. The answer rests on counts, so the workers of a parallel scan agree.
+  // that work. The answer rests on the arguments and the stored graph, never on earlier calls, so
+  // the workers of a parallel scan agree.
   bool pays(const StoredPart& part, DistanceRange range, Vertex line_count, Work work);
   // As Distances::read, within the part and the range that last paid.
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out);
@@ -24,7 +25,7 @@ class RangeLines {
  private:
   bool near_pays(Distance most, Work work_of_line);
   bool far_pays(Distance least, Work work_of_line);
-  void measure_depths(uint64_t most_searches);
+  void measure_depths(uint64_t most_moves);
   // Those that may be `least` or more from the vertex.
   std::span<const Vertex> deep_enough(Vertex vertex, Distance least) const;
 
@@ -34,8 +35,12 @@ class RangeLines {
   StoredPart part_{};
   bool is_near_ = false;
 
-  // Of the part that starts at `measured_`.
-  Vertex measured_ = kNoVertex;
+  // All that the depths below follow from.
+  struct Measurement {
+    Vertex first_of_part = kNoVertex;
+    uint64_t most_moves = 0;
+    bool operator==(const Measurement&) const = default;
+  } measured_;
   std::vector<Distance> depths_;
   std::vector<Vertex> by_depth_;
   // For each depth, where it starts in `by_depth_`.

@@ -45,6 +45,18 @@ constexpr bool tells_below_from_above(Orders orders) {
   return ((orders & kBelow) == 0) != ((orders & kAbove) == 0);
 }
 
+// Counts, weights and sums of hops stop here. Only a query that asks for such a total must fail.
+inline constexpr uint64_t kTooMany = UINT64_MAX;
+
+constexpr uint64_t capped_sum(uint64_t a, uint64_t b) {
+  uint64_t sum = 0;
+  return __builtin_add_overflow(a, b, &sum) ? kTooMany : sum;
+}
+constexpr uint64_t capped_product(uint64_t a, uint64_t b) {
+  uint64_t product = 0;
+  return __builtin_mul_overflow(a, b, &product) ? kTooMany : product;
+}
+
 // The pairs that meet all of these.
 struct Selection {
   Positions ends[2]{};

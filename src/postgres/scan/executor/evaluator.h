@@ -5,15 +5,24 @@
 
 namespace apsp2::pg {
 
+// Plain C: it needs a `call` around it.
+inline NullableDatum run_in(ExprContext* context, ExprState* expression) {
+  NullableDatum result{};
+  result.value = ExecEvalExprSwitchContext(expression, context, &result.isnull);
+  return result;
+}
+
 // Runs the expressions within a scan's conditions.
 class Evaluator : Pinned {
  public:
   explicit Evaluator(CustomScanState* node)
       : node_(node),
         context_(call(CreateExprContext, node->ss.ps.state)),
+        id_context_(call(CreateExprContext, node->ss.ps.state)),
         slot_(call(ExecInitExtraTupleSlot, node->ss.ps.state,
                    node->ss.ss_ScanTupleSlot->tts_tupleDescriptor, &TTSOpsVirtual)) {
     context_->ecxt_scantuple = slot_;
+    id_context_->ecxt_scantuple = slot_;
     call(ExecStoreAllNullTuple, slot_);
   }
 
@@ -37,24 +46,24 @@ class Evaluator : Pinned {
   void reset() const { MemoryContextReset(context_->ecxt_per_tuple_memory); }
 
   // Plain C: it needs a `call` around it.
-  NullableDatum run(ExprState* expression) const {
-    NullableDatum result{};
-    result.value = ExecEvalExprSwitchContext(expression, context_, &result.isnull);
-    return result;
-  }
+  NullableDatum run(ExprState* expression) const { return run_in(context_, expression); }
   NullableDatum value_of(ExprState* expression) const {
     return call([&] { return run(expression); });
   }
-  // Of an expression that mentions that one column.
+  // Of an expression that mentions that one column. The value lasts until the next such call.
   NullableDatum value_at(ExprState* expression, AttrNumber column, Datum id) const {
     slot_->tts_values[column - 1] = id;
     slot_->tts_isnull[column - 1] = false;
-    return value_of(expression);
+    return call([&] {
+      ResetExprContext(id_context_);
+      return run_in(id_context_, expression);
+    });
   }
 
  private:
   CustomScanState* node_;
   ExprContext* context_;
+  ExprContext* id_context_;
   TupleTableSlot* slot_;
 };
 

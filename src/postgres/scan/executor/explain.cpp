@@ -6,7 +6,7 @@ namespace apsp2::pg {
 
 void explain_scan(CustomScanState* node, List* ancestors, ExplainState* state) {
   auto* scan = reinterpret_cast<CustomScan*>(node->ss.ps.plan);
-  const ScanPlan plan = ScanPlan::from_list(scan->custom_private);
+  const ScanPlan plan = ScanPlan::of(scan);
   List* context = set_deparse_context_plan(state->deparse_cxt, &scan->scan.plan, ancestors);
   const auto text_of = [&](const void* expression) {
     return deparse_expression(as_node(expression), context, state->verbose, false);

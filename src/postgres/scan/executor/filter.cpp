@@ -63,7 +63,6 @@ Ids Filter::test_each(const Ids& ids, StoredResult& result, Vertices& vertices) 
       check_interrupts();
       const StoredPart& part = result.part_at(position);
       if (condition_.column == kSourceId && position - part.first >= part.sources) continue;
-      evaluator_.reset();
       if (is_true(evaluator_.value_at(expression_, condition_.column, vertices.id_at(position))))
         cuts.insert(cuts.end(), {IdScale::before(position), IdScale::after(position)});
     }

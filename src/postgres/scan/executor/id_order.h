@@ -4,7 +4,7 @@
 // page costs a few index steps. After that it reads whole lines and sorts them.
 #pragma once
 
-#include "core/analysis/query/lines.h"
+#include "core/analysis/query/selection.h"
 #include "postgres/scan/executor/box.h"
 
 namespace apsp2::pg {

@@ -7,9 +7,6 @@
 namespace apsp2::pg {
 namespace {
 
-using TaskCounter = std::atomic<uint64_t>;
-static_assert(TaskCounter::is_always_lock_free, "processes share it");
-
 struct ScanNode {
   CustomScanState base;
   // It goes with the query's memory, which an error releases too.
@@ -23,9 +20,19 @@ ScanNode& own(CustomScanState* node) {
   return *reinterpret_cast<ScanNode*>(node);
 }
 
+// What the executor does for each function of an expression that it prepares.
+void require_right_to_call(Oid function) {
+  if (const AclResult verdict = right_to_call(function); verdict != ACLCHECK_OK)
+    aclcheck_error(verdict, OBJECT_FUNCTION, get_func_name(function));
+  InvokeFunctionExecuteHook(function);
+}
+
 void begin_scan(CustomScanState* node, EState* state, int flags) {
   const auto* scan = reinterpret_cast<CustomScan*>(node->ss.ps.plan);
-  const ScanPlan plan = ScanPlan::from_list(scan->custom_private);
+  const ScanPlan plan = ScanPlan::of(scan);
+  const List* functions = item<List>(scan->custom_private, kReplacedFunctions);
+  for (int i = 0; i < list_length(functions); ++i)
+    require_right_to_call(list_nth_oid(functions, i));
   for (::Plan* child : items<::Plan>(scan->custom_plans)) {
     node->custom_ps = lappend(node->custom_ps, ExecInitNode(child, state, flags));
   }
@@ -47,7 +54,7 @@ TupleTableSlot* next_row(CustomScanState* node) {
   context->ecxt_scantuple = slot;
   while (true) {
     CHECK_FOR_INTERRUPTS();
-    if (!context->ecxt_per_tuple_memory->isReset) ResetExprContext(context);
+    ResetExprContext(context);
     if (!at_boundary([&] { return own(node).rows->next(); })) return nullptr;
     if (ExecQual(state.qual, context)) return ExecProject(state.ps_ProjInfo);
     InstrCountFiltered1(node, 1);
@@ -64,20 +71,21 @@ void rescan(CustomScanState* node) {
 }
 
 void end_scan(CustomScanState* node) {
+  own(node).rows->end();
   for (PlanState* child : items<PlanState>(node->custom_ps)) ExecEndNode(child);
   table_close(own(node).vertex_table, NoLock);
 }
 
 Size shared_size(CustomScanState* /*node*/, ParallelContext* /*workers*/) {
-  return sizeof(TaskCounter);
+  return sizeof(SharedCounts);
 }
 
 void share_tasks(CustomScanState* node, ParallelContext* /*workers*/, void* shared) {
-  own(node).rows->next_task = new (shared) TaskCounter(0);
+  own(node).rows->shared = new (shared) SharedCounts;
 }
 
 void join_tasks(CustomScanState* node, shm_toc* /*contents*/, void* shared) {
-  own(node).rows->next_task = static_cast<TaskCounter*>(shared);
+  own(node).rows->shared = static_cast<SharedCounts*>(shared);
 }
 
 const CustomExecMethods kExecutorMethods = {.CustomName = "apsp2",

@@ -70,7 +70,8 @@ class PairRows final : public Rows {
       return;
     }
     selections_ = selections_of(boxes_, open.vertices);
-    if (output_ == Output::kPairs) return open.reader.start(selections_, {.next_task = next_task});
+    if (output_ == Output::kPairs)
+      return open.reader.start(selections_, {.next_task = next_task()});
     if (!value_order_)
       value_order_.emplace(open.result, plan_.descends[0], plan_.wanted_rows,
                            work_mem * size_t{1024});

@@ -11,7 +11,7 @@ Rows::Opened::Opened(const ScanPlan& plan, MemoryContext memory)
 
 Rows::Rows(CustomScanState* node)
     : node_(node),
-      plan_(ScanPlan::from_list(scan().custom_private)),
+      plan_(ScanPlan::of(&scan())),
       values_(node->ss.ss_ScanTupleSlot->tts_values),
       is_null_(node->ss.ss_ScanTupleSlot->tts_isnull),
       needed_(call([&] {

@@ -6,6 +6,14 @@
 
 namespace apsp2::pg {
 
+// Those of all the processes that share one run of a scan.
+struct SharedCounts {
+  std::atomic<uint64_t> next_task = 0;
+  // No count or sum in the combined state of an average is above this.
+  std::atomic<uint64_t> averaged = 0;
+};
+static_assert(std::atomic<uint64_t>::is_always_lock_free, "processes share it");
+
 class Rows : Pinned {
  public:
   explicit Rows(CustomScanState* node);
@@ -19,8 +27,11 @@ class Rows : Pinned {
     is_started_ = false;
   }
 
+  // Lets go of what does not go with the query's memory. This is plain C.
+  virtual void end() {}
+
   // Set while workers share the scan.
-  std::atomic<uint64_t>* next_task = nullptr;
+  SharedCounts* shared = nullptr;
 
  protected:
   // The result is opened for the first row, so that EXPLAIN reads nothing.
@@ -33,6 +44,9 @@ class Rows : Pinned {
     if (!opened_) [[unlikely]]
       opened_ = std::make_unique<Opened>(plan_, node_->ss.ps.state->es_query_cxt);
     return *opened_;
+  }
+  std::atomic<uint64_t>* next_task() const {
+    return shared != nullptr ? &shared->next_task : nullptr;
   }
   const CustomScan& scan() const { return *reinterpret_cast<CustomScan*>(node_->ss.ps.plan); }
   const List* expressions(ExpressionList which) const {

@@ -6,6 +6,18 @@
 namespace apsp2::pg {
 namespace {
 
+void require_bigint(uint64_t total) {
+  if (total <= INT64_MAX) return;
+  throw Error{ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, "bigint out of range",
+              "The count of the joined pairs, or the sum of their distances, is too large.",
+              "Group the joined tables by their ids first, and multiply by the counts as numeric."};
+}
+
+Datum as_bigint(uint64_t total) {
+  require_bigint(total);
+  return Int64GetDatum(total);
+}
+
 Datum average_state(const Totals& totals, bool has_costs) {
   Datum hops[] = {Int64GetDatum(totals.count), Int64GetDatum(totals.hops)};
   // The third is the sum of squares, which an average does not read.
@@ -35,13 +47,14 @@ class TotalRows final : public Rows {
           {total, takes_all ? nullptr : evaluator_.prepare(item<Expr>(filters, i))});
       reads_distances_ |= total.column == kDistance;
       needs_groups_ |= !total.is_of_ids();
+      averages_hops_ |= total.kind == Total::kAverage && !plan_.kind.has_costs;
     }
     for (int i = 0; i < list_length(node->custom_ps); ++i) {
       const Condition* equality = call(
           [&] { return ClauseReader{INDEX_VAR}.read(item<Expr>(expressions(kSetClauses), i)); });
       sets_.push_back(std::make_unique<JoinedVertices>(item<PlanState>(node->custom_ps, i),
                                                        *equality, evaluator_, plan_.is_semi_join[i],
-                                                       i == 0 ? plan_.carried_columns : 0));
+                                                       i == 0 && plan_.carried_columns > 0));
     }
   }
 
@@ -50,18 +63,13 @@ class TotalRows final : public Rows {
       start();
       if (plan_.group_by == GroupBy::kNothing && put_extreme_ids()) return true;
     }
-    if (matches_.empty()) {
-      if (!next_group()) return false;
-      if (plan_.carried_columns > 0) matches_ = sets_[0]->matches(group_.key);
-    }
-    if (!matches_.empty()) {
-      for (int column = kPairColumns;
-           const NullableDatum& value : sets_[0]->carried(matches_.front()))
-        put(column++, value);
-      matches_ = matches_.subspan(1);
-    }
+    if (!(plan_.carried_columns > 0 ? next_group_with_columns() : next_group())) return false;
     put_group();
     return true;
+  }
+
+  void end() override {
+    for (const auto& set : sets_) set->end();
   }
 
  private:
@@ -81,16 +89,18 @@ class TotalRows final : public Rows {
     find_boxes(everything_);
     for (const auto& set : sets_) set->narrow(boxes_, open.vertices);
     groups_ = {};
-    matches_ = {};
+    own_averaged_ = 0;
     selections_.clear();
     if (needs_groups_ || aggregates_.empty() || plan_.group_by != GroupBy::kNothing)
       selections_ = selections_of(boxes_, open.vertices);
     const bool by_end = plan_.group_by == GroupBy::kSource || plan_.group_by == GroupBy::kTarget;
     const bool only_counts =
         plan_.counts_by_graph && !reads_distances_ && plan_.group_by != GroupBy::kValue;
-    open.reader.start(selections_,
-                      {.may_reverse = !by_end, .only_counts = only_counts, .next_task = next_task});
+    open.reader.start(
+        selections_,
+        {.may_reverse = !by_end, .only_counts = only_counts, .next_task = next_task()});
     if (!totals_) totals_.emplace(open.result, plan_.group_by);
+    if (plan_.carried_columns > 0) groups_ = totals_->next(open.reader);
   }
 
   bool next_group() {
@@ -101,17 +111,41 @@ class TotalRows final : public Rows {
     return true;
   }
 
+  // A group comes once for each row of the first set that joins its vertex.
+  bool next_group_with_columns() {
+    if (groups_.empty()) return false;
+    JoinedVertices& set = *sets_[0];
+    for (Vertex position = 0; (position = set.next_match(opened_->vertices)) != kNoVertex;) {
+      const PairTotals::Group* found = totals_->find(position);
+      if (found == nullptr) continue;
+      group_ = *found;
+      const TupleTableSlot& row = set.matched_row();
+      for (int i = 1; i <= plan_.carried_columns; ++i)
+        put(kPairColumns + i - 1, {row.tts_values[i], row.tts_isnull[i]});
+      return true;
+    }
+    return false;
+  }
+
+  // PostgreSQL checks for overflow when it combines counts and sums, but not averages of integers.
+  void require_room_in_averages() {
+    const uint64_t more = std::max(group_.totals.count, group_.totals.hops);
+    std::atomic<uint64_t>& averaged = shared != nullptr ? shared->averaged : own_averaged_;
+    require_bigint(capped_sum(averaged.fetch_add(more), more));
+  }
+
   // Of a group that may be empty. `id` is that of its key.
   NullableDatum state_of(const Total& total, const Totals& totals, NullableDatum id) const {
     const bool is_empty = totals.count == 0;
-    const bool adds_costs = total.kind == Total::kSum || total.kind == Total::kAverage;
-    if (adds_costs && std::isinf(totals.cost)) call([] { float_overflow_error(); });
+    const bool adds_costs =
+        plan_.kind.has_costs && (total.kind == Total::kSum || total.kind == Total::kAverage);
+    if (adds_costs && (std::isinf(totals.cost) || totals.count == kTooMany))
+      call([] { float_overflow_error(); });
     switch (total.kind) {
       case Total::kCount:
-        return {Int64GetDatum(totals.count), false};
+        return {as_bigint(totals.count), false};
       case Total::kSum:
-        return {plan_.kind.has_costs ? Float8GetDatum(totals.cost) : Int64GetDatum(totals.hops),
-                is_empty};
+        return {plan_.kind.has_costs ? Float8GetDatum(totals.cost) : as_bigint(totals.hops), is_empty};
       case Total::kAverage: {
         const Override in_row(CurrentMemoryContext,
                               node_->ss.ps.ps_ExprContext->ecxt_per_tuple_memory);
@@ -134,13 +168,10 @@ class TotalRows final : public Rows {
     ExprContext* row = node_->ss.ps.ps_ExprContext;
     // WHERE may guard the aggregates against an error. The node will drop this row.
     if (!call(ExecQual, node_->ss.ps.qual, row)) return;
+    if (averages_hops_) require_room_in_averages();
     for (int column = first_state_; const Aggregate& aggregate : aggregates_) {
-      const bool is_taken = aggregate.filter == nullptr || call([&] {
-                              NullableDatum passes{};
-                              passes.value =
-                                  ExecEvalExprSwitchContext(aggregate.filter, row, &passes.isnull);
-                              return is_true(passes);
-                            });
+      const bool is_taken =
+          aggregate.filter == nullptr || is_true(call(run_in, row, aggregate.filter));
       put(column++, state_of(aggregate.total, is_taken ? group_.totals : Totals{}, id));
     }
   }
@@ -167,12 +198,13 @@ class TotalRows final : public Rows {
   std::vector<Aggregate> aggregates_;
   bool reads_distances_ = false;
   bool needs_groups_ = false;
+  bool averages_hops_ = false;
   std::vector<std::unique_ptr<JoinedVertices>> sets_;
 
   std::optional<PairTotals> totals_;
   std::span<const PairTotals::Group> groups_;
   PairTotals::Group group_{};
-  std::span<const JoinedVertices::Match> matches_;
+  std::atomic<uint64_t> own_averaged_ = 0;
 };
 
 }  // namespace

@@ -143,6 +143,9 @@ inline List* equalities_between(PlannerInfo* root, Relids outer, RelOptInfo* inn
 inline void ask_no_rights(RangeTblEntry* entry) {
   entry->perminfoindex = 0;
 }
+inline AclResult right_to_call(Oid function) {
+  return object_aclcheck(ProcedureRelationId, function, GetUserId(), ACL_EXECUTE);
+}
 #else
 inline List* group_clause(const PlannerInfo* root) {
   return root->parse->groupClause;
@@ -155,6 +158,9 @@ inline List* equalities_between(PlannerInfo* root, Relids outer, RelOptInfo* inn
 }
 inline void ask_no_rights(RangeTblEntry* entry) {
   entry->requiredPerms = 0;
+}
+inline AclResult right_to_call(Oid function) {
+  return pg_proc_aclcheck(function, GetUserId(), ACL_EXECUTE);
 }
 #endif
 

@@ -34,6 +34,13 @@ constexpr End end_of(AttrNumber id_column) {
 
 enum class Output : uint8_t { kPairs, kOnePair, kByIds, kByDistance, kTotals };
 
+// The lists in a plan's `custom_private`.
+enum PrivateList : uint8_t {
+  kPlanWords,
+  // The OIDs of the functions whose work the scan does. A query needs the right to call them.
+  kReplacedFunctions,
+};
+
 // Travels as a list of integers, which PostgreSQL can copy and send to workers.
 struct ScanPlan {
   Oid run_table;
@@ -67,7 +74,8 @@ struct ScanPlan {
     for (const int word : words) list = lappend_int(list, word);
     return list;
   }
-  static ScanPlan from_list(const List* list) {
+  static ScanPlan of(const CustomScan* scan) {
+    const List* list = item<List>(scan->custom_private, kPlanWords);
     int words[sizeof(ScanPlan) / sizeof(int)];
     for (int i = 0; int& word : words) word = list_nth_int(list, i++);
     return std::bit_cast<ScanPlan>(words);

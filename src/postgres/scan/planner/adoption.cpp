@@ -1,5 +1,6 @@
 #include "postgres/scan/planner/adoption.h"
 
+#include "postgres/scan/planner/calls.h"
 #include "postgres/scan/planner/view_match.h"
 
 namespace apsp2::pg {
@@ -26,6 +27,7 @@ struct LookupRemover {
   Node* operator()(Node* node) {
     if (node == nullptr || IsA(node, RangeTblRef)) return node;
     if (match.is_distance(node)) {
+      match.pairs->functions = with_functions_of(match.pairs->functions, node);
       Var* distance = copy_of(item<Var>(APSP2_AS(FuncExpr, node)->args, 2));
       point_at(distance, distance->varno, kDistance);
       distance->vartype = exprType(node);
@@ -167,6 +169,9 @@ void adopt_view(PlannerInfo* root, RelOptInfo* table) {
   const ViewMatch* match = ViewMatch::find(root, table);
   if (match == nullptr) return;
   List* keys = key_plans(*match);
+  match->pairs->functions = with_functions_of(
+      NIL,
+      list_difference_ptr(reinterpret_cast<List*>(match->join->quals), match->other_conditions));
   match->join->quals = as_node(match->other_conditions);
   remove_lookups(*match);
   root->init_plans =

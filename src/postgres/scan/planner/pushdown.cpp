@@ -1,6 +1,7 @@
 #include "postgres/scan/planner/pushdown.h"
 
 #include "postgres/scan/executor/node.h"
+#include "postgres/scan/planner/calls.h"
 
 namespace apsp2::pg {
 namespace {
@@ -59,7 +60,9 @@ struct Estimate {
   scan->custom_plans = children;
   scan->custom_exprs = list_of(extract_actual_clauses(parts.pushdown.pushed, false),
                                parts.set_clauses, parts.aggregate_filters);
-  scan->custom_private = parts.plan.to_list();
+  List* functions = list_copy(pairs_of(state.pair_rel)->functions);
+  scan->custom_private =
+      list_of(parts.plan.to_list(), with_functions_of(functions, scan->custom_exprs));
   List* columns = list_concat_copy(pairs_of(state.pair_rel)->columns, parts.more_columns);
   for (Expr* column : items<Expr>(columns)) {
     const int number = list_length(scan->custom_scan_tlist) + 1;
@@ -98,7 +101,8 @@ Pushdown Pushdown::of(PlannerInfo* root, RelOptInfo* rel, List* clauses, bool ma
   for (RestrictInfo* clause : items<RestrictInfo>(clauses)) {
     if (clause->pseudoconstant) continue;
     ClauseReader reader{static_cast<int>(rel->relid)};
-    const Condition* condition = reader.read(clause->clause);
+    const Condition* condition =
+        can_vary(root, clause->clause) ? nullptr : reader.read(clause->clause);
     // A subplan cannot run in two places.
     if (reader.is_lossy && contain_subplans(as_node(clause->clause))) condition = nullptr;
     const std::optional<Selectivity> share = known_share(pairs, condition);

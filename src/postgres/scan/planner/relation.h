@@ -11,6 +11,8 @@ struct PairRelation {
   Oid result;
   // A Var for each column.
   List* columns;
+  // The OIDs of the functions that the view's own plan would have called.
+  List* functions;
 
   double vertices;
   double arcs;

@@ -1,5 +1,6 @@
 #include "postgres/scan/planner/total_paths.h"
 
+#include "postgres/scan/planner/calls.h"
 #include "postgres/scan/planner/joined_sets.h"
 #include "postgres/scan/planner/pushdown.h"
 
@@ -31,7 +32,7 @@ struct TotalScan {
 };
 
 bool TotalScan::take_key(Node* expression) {
-  if (contain_volatile_functions(expression) || expression_returns_set(expression)) return false;
+  if (can_vary(root, expression) || expression_returns_set(expression)) return false;
   key |= reader().columns_in(expression) & ~kForeign;
   for (Node* column : items(pull_var_clause(expression, PVC_INCLUDE_PLACEHOLDERS))) {
     if ((reader().columns_in(column) & kForeign) == 0) continue;
@@ -89,7 +90,8 @@ CustomPath* TotalScan::path(RelOptInfo* input, RelOptInfo* output) {
   List* children = NIL;
   Cost startup = down.startup_cost;
   Selectivity share = down.read_share;
-  bool is_parallel_safe = input->consider_parallel;
+  // Each worker runs the sets' plans, and all must get the same vertices.
+  bool is_parallel_safe = input->consider_parallel && (joined.count == 0 || !can_vary(root));
   for (int i = 0; i < joined.count; ++i) {
     const JoinedSet& set = joined.sets[i];
     PathTarget* columns = create_empty_pathtarget();
