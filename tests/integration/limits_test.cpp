@@ -82,6 +82,27 @@ TEST_F(Limits, AHintNamesOnlyWhatTheCallCanTake) {
   EXPECT_THAT(hint("rows"), HasSubstr("storage => 'packed', sources or max_cost"));
 }
 
+TEST_F(Limits, EachFunctionThatReadsTheWholeGraphObeysTheMemoryLimit) {
+  create_tangle(db(), "edges", 150000);
+  db().run("ALTER TABLE edges ADD w float8 DEFAULT random()");
+  compute(db(), "'edges', result => 'hops', method => 'oracle', landmarks => 4");
+  compute(db(), "'edges', result => 'costs', cost_column => 'w', sources => 'VALUES (1)'");
+  db().run("SET apsp2.max_memory = '1MB'");
+  for (const char* function :
+       {"histogram('hops')", "histogram('hops', 2)", "histogram('costs', 1e-9)",
+        "centrality('hops')", "centrality('costs')", "betweenness('hops', samples => 1)",
+        "betweenness('costs', samples => 1)", "layout('hops')", "verify('hops', 1)",
+        "verify('costs', 1)", "nearest('hops', 'VALUES (1)')", "nearest('costs', 'VALUES (1)')",
+        "within('hops', 1, 1000)", "reach('costs', 1, 'infinity')", "row('hops', 1)",
+        "cost_row('costs', 1)"}) {
+    const ServerMessage error =
+        db().expect_refusal("53400", std::string("SELECT count(*) FROM apsp2_") + function);
+    EXPECT_THAT(error.message, HasSubstr("apsp2.max_memory")) << function;
+  }
+  EXPECT_EQ(db().integer("SELECT apsp2_distance('hops', 1, 2)"), 1);
+  EXPECT_EQ(db().integer("SELECT count(*) FROM apsp2_route('costs', 1, 1)"), 1);
+}
+
 // Under the cap, taking the memory first would give 53200.
 TEST_F(Limits, ARefusalComesBeforeTheMemoryIsTaken) {
   SKIP_IF_SANITIZED();

@@ -17,7 +17,7 @@ namespace {
 std::vector<double> betweenness_of(Result& result, unsigned threads = 2,
                                    std::optional<uint64_t> samples = {}) {
   Workers workers(threads);
-  const std::vector<double> by_position = Betweenness(result.stored()).run(samples, workers);
+  const std::vector<double> by_position = Betweenness(result.stored(), workers.threads()).run(samples, workers);
   std::vector<double> by_vertex(by_position.size());
   for (Vertex v = 0; v < by_vertex.size(); ++v) by_vertex[v] = by_position[result.position(v)];
   return by_vertex;
@@ -104,7 +104,7 @@ TEST(Betweenness, IsEstimatedFromSamples) {
 TEST(Betweenness, CanBeCancelled) {
   Result result(path(50), kExact);
   Workers workers(2, [] { throw Cancelled(); });
-  EXPECT_THROW(Betweenness(result.stored()).run({}, workers), Cancelled);
+  EXPECT_THROW(Betweenness(result.stored(), workers.threads()).run({}, workers), Cancelled);
 }
 
 using Counts = std::vector<std::pair<Cost, uint64_t>>;

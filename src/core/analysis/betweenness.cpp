@@ -132,8 +132,18 @@ void for_each_vertex(StoredGraph& graph, Visit visit) {
 
 }  // namespace
 
-Betweenness::Betweenness(StoredGraph& graph)
-    : metric_(graph.metric()), size_(graph.manifest().vertex_count) {
+// With direction, only loading shows how many of the stored arcs lead forward. At least half do.
+Betweenness::Betweenness(StoredGraph& graph, unsigned threads)
+    : claim_(graph.claim()),
+      metric_(graph.metric()),
+      size_(graph.manifest().vertex_count),
+      arcs_(graph.arc_count() / (metric_.is_directed ? 2 : 1)) {
+  claim_.set(memory_bytes(threads));
+  load(graph);
+  claim_.set(memory_bytes(threads));
+}
+
+void Betweenness::load(StoredGraph& graph) {
   if (!metric_.has_costs) {
     Lists<Vertex> lists;
     for_each_vertex(graph, [&](const StoredPart& part, const StoredGraph::Adjacency& at) {

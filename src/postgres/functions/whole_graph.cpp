@@ -62,13 +62,7 @@ APSP2_FUNCTION(apsp2_betweenness) {
   const OpenResult::Ids ids = result->ids_by_position();
 
   const Limits limits = current_limits();
-  Betweenness betweenness(result->graph());
-  if (const uint64_t bytes = betweenness.memory_bytes(limits.threads);
-      bytes > limits.memory_bytes) {
-    throw Error{ERRCODE_CONFIGURATION_LIMIT_EXCEEDED, "the work would pass apsp2.max_memory",
-                "It needs about " + pretty_size(bytes) + '.',
-                "Raise apsp2.max_memory, or lower apsp2.threads."};
-  }
+  const Betweenness betweenness(result->graph(), limits.threads);
   std::vector<double> shares;
   Engine(limits.threads).run([&](Workers& workers) { shares = betweenness.run(samples, workers); });
   for (Vertex position = 0; position < shares.size(); ++position) {

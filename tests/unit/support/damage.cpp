@@ -128,7 +128,7 @@ void analyze(StoredResult& graph, uint8_t choice, Vertex vertex) {
     for_each_edge(graph, require_both);
   } else if (choice % 4 == 1) {
     Workers alone(1);
-    const size_t size = Betweenness(graph).run(4, alone).size();
+    const size_t size = Betweenness(graph, 1).run(4, alone).size();
     if (size != graph.manifest().vertex_count) throw std::logic_error("a stray position");
   } else {
     Router router(graph);

@@ -5,7 +5,8 @@
 namespace apsp2 {
 
 // Of the distances of some pairs. Only `count` is known of pairs that were only counted.
-// `count` and `hops` stop at kTooMany, and if `count` has, `cost` means nothing.
+// `count` and `hops` stop at kTooMany, and if `count` has, `cost` means nothing. Nor does `hops`
+// if the result has costs.
 struct Totals {
   uint64_t count = 0;
   // The sum as a whole number, which means nothing for costs, and as a cost.
