@@ -23,9 +23,12 @@ inline std::vector<Vertex> sampled_sources(Vertex count) {
 template <class Visit>
 void for_each_row(StoredResult& result, const StoredPart& part, Visit visit) {
   std::vector<Pair> row;
+  MemoryClaim claim = result.claim();
   for (Vertex source = part.first; source < part.first + part.sources; ++source) {
     result.poll();
     result.distances().row(source, row);
+    // The reader holds it too.
+    claim.set(2 * row.size() * sizeof(Pair));
     visit(source, std::span<const Pair>(row));
   }
 }
