@@ -51,3 +51,27 @@ END
 $$;
 
 ALTER EVENT TRIGGER apsp2_after_link ENABLE ALWAYS;
+
+-- Labels take hops, search takes costs, and the default may sample its summaries.
+
+CREATE OR REPLACE VIEW apsp2_shard_offers AS
+SELECT (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, result::oid, 0)).object_names AS result,
+       (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, served_as::oid, 0)).object_names AS served_as,
+       shard, shards, id_type, id_collation, apsp2_collation_rules(id_collation::text) AS collation_rules,
+       (SELECT CASE WHEN given.cost_column IS NOT NULL THEN 'labels'
+                    WHEN given.directed
+                        OR slice.method OPERATOR(pg_catalog.=) ANY ('{labels, search}'::text[]) THEN 'exact'
+                    ELSE slice.method END
+        FROM apsp2_arguments(result) given) AS method,
+       vertex_count, edge_count, fingerprint,
+       (SELECT pg_catalog.bit_xor(pg_catalog.hashtextextended(vertex, 0::bigint))
+        FROM apsp2_vertices(result)) AS id_fingerprint,
+       ARRAY(SELECT vertex FROM apsp2_vertices(result) WHERE is_source LIMIT 1000) AS some_sources
+FROM apsp2_shards slice;
+
+COMMENT ON FUNCTION apsp2_histogram(regclass) IS
+    'The rows of a result, counted by distance; estimated from sampled sources for an oracle or a very large result';
+COMMENT ON FUNCTION apsp2_centrality(regclass) IS
+    'How central each source is; estimated from sampled sources for an oracle or a very large result';
+COMMENT ON FUNCTION apsp2_centrality(regclass, anyelement) IS
+    'How central each source is, with ids of the type of id_type; estimated from sampled sources for an oracle or a very large result';

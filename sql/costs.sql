@@ -65,7 +65,7 @@ SELECT apsp2_compute('ways', cost_column => 'cost', max_distance => 2);
 SELECT apsp2_compute('ways', cost_column => 'cost', max_cost => 'NaN');
 SELECT apsp2_compute('ways', cost_column => 'cost', method => 'oracle');
 SELECT apsp2_compute('ways', directed => true, method => 'paper');
-SELECT apsp2_compute('ways', method => 'labels');
+SELECT apsp2_compute('ways', directed => true, method => 'search', landmarks => 4);
 SELECT * FROM apsp2_route('told', 1, 2, routes => 0);
 SELECT * FROM apsp2_reach('told', 1, -1);
 SELECT * FROM apsp2_histogram('told', 0);

@@ -15,7 +15,7 @@ SELECT method, fits FROM apsp2_estimate('SELECT * FROM edges WHERE false');
 SELECT * FROM apsp2_estimate('edges', method => 'fast');
 SELECT * FROM apsp2_estimate('missing');
 
--- A grid of 10,000 vertices has too many pairs for this limit, but not too many for an oracle.
+-- A grid of 10,000 vertices has too many pairs for this limit, but the default stays exact.
 CREATE TABLE grid (source, target) AS
 SELECT v, v + 1 FROM generate_series(0, 9999) v WHERE v % 100 < 99
 UNION ALL SELECT v, v + 100 FROM generate_series(0, 9899) v;
@@ -30,7 +30,7 @@ SELECT apsp2_distance(apsp2_compute('grid', method => 'pipeline'), 0, 9999);
 SELECT apsp2_compute('grid');
 SELECT method, guarantee, size_bytes <= pg_size_bytes('9MB') AS fits
 FROM apsp2_results WHERE result = 'grid_distances'::regclass;
-SELECT count(*), bool_and(distance BETWEEN d AND 2 * d) AS keeps_promise
+SELECT count(*), bool_and(distance = d) AS is_exact
 FROM grid_distances, LATERAL (SELECT abs(target / 100 - 43) + abs(target % 100 - 21)) truth(d)
 WHERE source = 4321;
 

@@ -11,22 +11,28 @@ Row = tuple[Any, ...]
 
 
 class BinaryPairs:
-    """Pairs of integers in COPY's binary format, encoded a piece at a time."""
+    """Pairs of integers, with a cost or without, in COPY's binary format, a piece at a time."""
 
-    ROW = np.dtype([("fields", ">i2"), ("values", ">i4", (2, 2))])  # Each value follows its length.
+    PAIR = [("fields", ">i2"), ("values", ">i4", (2, 2))]  # Each value follows its length.
+    COST = [("cost_length", ">i4"), ("cost", ">f8")]
     PIECE = 100_000
 
-    def __init__(self, pairs: Array) -> None:
-        self._pieces = (self._encode(pairs[start:start + self.PIECE])
+    def __init__(self, pairs: Array, costs: Optional[Array] = None) -> None:
+        self._pairs = pairs
+        self._costs = costs
+        self._pieces = (self._encode(slice(start, start + self.PIECE))
                         for start in range(0, len(pairs), self.PIECE))
         self._header = b"PGCOPY\n\xff\r\n\0" + bytes(8)
         self._trailer = b"\xff\xff"
 
-    def _encode(self, pairs: Array) -> bytes:
-        rows = np.empty(len(pairs), dtype=self.ROW)
+    def _encode(self, piece: slice) -> bytes:
+        fields: list[Any] = [*self.PAIR, *([] if self._costs is None else self.COST)]
+        rows = np.empty(len(self._pairs[piece]), dtype=fields)
         rows["fields"] = 2
         rows["values"][:, :, 0] = 4
-        rows["values"][:, :, 1] = pairs
+        rows["values"][:, :, 1] = self._pairs[piece]
+        if self._costs is not None:
+            rows["fields"], rows["cost_length"], rows["cost"] = 3, 8, self._costs[piece]
         return rows.tobytes()
 
     def read(self, _size: int) -> bytes:
@@ -59,9 +65,11 @@ class Database:
         """Writes out earlier work, so that the next statement does not pay for it."""
         self.run("CHECKPOINT")
 
-    def load_pairs(self, table: str, pairs: Array, text_ids: Optional[Array] = None) -> None:
+    def load_pairs(self, table: str, pairs: Array, text_ids: Optional[Array] = None,
+                   costs: Optional[Array] = None) -> None:
         if text_ids is None:
-            self._load(table, "source integer, target integer", "binary", BinaryPairs(pairs))
+            columns = "source integer, target integer" + ("" if costs is None else ", cost float8")
+            self._load(table, columns, "binary", BinaryPairs(pairs, costs))
         else:
             self.load_text(table, "source text, target text",
                            "".join(f"{source}\t{target}\n" for source, target in text_ids[pairs]))

@@ -13,6 +13,7 @@ Array = NDArray[Any]
 SMALL_GRAPHS = ("flights", "facebook", "power", "squirrel")
 REAL_GRAPHS = (*SMALL_GRAPHS, "california", "enron", "github")
 LARGE_GRAPH = "slashdot"
+LARGEST_GRAPHS = ("cnr-2000", "usa-road-ny")
 
 
 class Facts(NamedTuple):
@@ -33,7 +34,7 @@ def folder() -> Path:
 
 
 def real_path(name: str) -> Path:
-    return folder() / ("large" if name == LARGE_GRAPH else "") / f"{name}.csv.gz"
+    return folder() / ("large" if name in (LARGE_GRAPH, *LARGEST_GRAPHS) else "") / f"{name}.csv.gz"
 
 
 def published_facts(name: str) -> Optional[Facts]:
@@ -54,7 +55,8 @@ def read_real(name: str, scale: float) -> Graph:
     rows = rows[:max(2, round(len(rows) * scale ** 2))]
     numeric = np.char.isdigit(rows).all()
     ids, ends = np.unique(rows.astype(np.int64) if numeric else rows, return_inverse=True)
-    return Graph(name, len(ids), ends.reshape(-1, 2).astype(np.int32), None if numeric else ids)
+    return Graph(name.replace("-", "_"), len(ids), ends.reshape(-1, 2).astype(np.int32),
+                 None if numeric else ids)
 
 
 def random_pairs(graph: Graph, count: int) -> Array:

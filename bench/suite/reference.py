@@ -29,13 +29,13 @@ def within(rows: dict[int, Array], hops: int) -> dict[int, Array]:
     return {source: np.where(row <= hops, row, NO_PATH) for source, row in rows.items()}
 
 
-def row_by_sweeps(graph: Graph, source: int) -> Array:
+def row_by_sweeps(graph: Graph, source: int, is_directed: bool = False) -> Array:
     """One pass over the edges per hop, for a graph that igraph would take minutes to build."""
     row = np.full(graph.size, NO_PATH, dtype=np.int32)
     row[source] = hops = 0
     while (frontier := row == hops).any():
         hops += 1
-        for near, far in (graph.edges.T, graph.edges.T[::-1]):
+        for near, far in (graph.edges.T, graph.edges.T[::-1])[:1 if is_directed else 2]:
             reached = far[frontier[near]]
             row[reached[row[reached] == NO_PATH]] = hops
     return row

@@ -102,15 +102,22 @@ $$;
 COMMENT ON FUNCTION apsp2_collation_rules(text) IS
     'Internal: the encoding and locale that a collation stands for in this database';
 
+-- A coordinator takes the type of the distances from the method, and wants the same one of each
+-- slice. So the exact methods that may be chosen for some slices and not others go by one name.
 CREATE VIEW apsp2_shard_offers AS
 SELECT (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, result::oid, 0)).object_names AS result,
        (pg_catalog.pg_identify_object_as_address('pg_class'::regclass::oid, served_as::oid, 0)).object_names AS served_as,
        shard, shards, id_type, id_collation, apsp2_collation_rules(id_collation::text) AS collation_rules,
-       method, vertex_count, edge_count, fingerprint,
+       (SELECT CASE WHEN given.cost_column IS NOT NULL THEN 'labels'
+                    WHEN given.directed
+                        OR slice.method OPERATOR(pg_catalog.=) ANY ('{labels, search}'::text[]) THEN 'exact'
+                    ELSE slice.method END
+        FROM apsp2_arguments(result) given) AS method,
+       vertex_count, edge_count, fingerprint,
        (SELECT pg_catalog.bit_xor(pg_catalog.hashtextextended(vertex, 0::bigint))
         FROM apsp2_vertices(result)) AS id_fingerprint,
        ARRAY(SELECT vertex FROM apsp2_vertices(result) WHERE is_source LIMIT 1000) AS some_sources
-FROM apsp2_shards;
+FROM apsp2_shards slice;
 COMMENT ON VIEW apsp2_shard_offers IS 'Internal: what apsp2_attach_shards reads from each server';
 
 GRANT SELECT ON apsp2_shards, apsp2_shard_offers TO PUBLIC;

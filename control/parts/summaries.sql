@@ -4,7 +4,7 @@ CREATE FUNCTION apsp2_histogram(result regclass)
 RETURNS TABLE (distance integer, pairs bigint)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL RESTRICTED ROWS 20;
 COMMENT ON FUNCTION apsp2_histogram(regclass) IS
-    'The rows of a result, counted by distance; estimated from sampled sources for an oracle';
+    'The rows of a result, counted by distance; estimated from sampled sources for an oracle or a very large result';
 
 CREATE FUNCTION apsp2_histogram(result regclass, width float8)
 RETURNS TABLE (distance float8, pairs bigint)
@@ -17,14 +17,14 @@ RETURNS TABLE (vertex text, reachable bigint, closeness float8, harmonic float8,
                eccentricity integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
 COMMENT ON FUNCTION apsp2_centrality(regclass) IS
-    'How central each source is; estimated from sampled sources for an oracle';
+    'How central each source is; estimated from sampled sources for an oracle or a very large result';
 
 CREATE FUNCTION apsp2_centrality(result regclass, id_type anyelement)
 RETURNS TABLE (vertex anyelement, reachable bigint, closeness float8, harmonic float8,
                eccentricity integer)
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
 COMMENT ON FUNCTION apsp2_centrality(regclass, anyelement) IS
-    'How central each source is, with ids of the type of id_type; estimated from sampled sources for an oracle';
+    'How central each source is, with ids of the type of id_type; estimated from sampled sources for an oracle or a very large result';
 
 -- With id_type in both, NULL::integer cannot be taken for samples.
 CREATE FUNCTION apsp2_betweenness(result regclass, id_type text DEFAULT NULL,

@@ -119,7 +119,7 @@ CLI::App* add_compute(CLI::App& app, ComputeOptions& options) {
       {"reverse_cost_column", "NAME", "The column of costs from target to source"},
       {"id_column", "NAME", "The column of edge ids, which routes then name"},
       {"result", "NAME", "The result's name (default: EDGES_distances)"},
-      {"method", "NAME", "auto (default), pipeline, paper, exact, oracle or labels"},
+      {"method", "NAME", "auto (default), pipeline, paper, exact, oracle, labels or search"},
       {"storage", "NAME", "packed (default), or rows for an indexed table"},
       {"vertices", "IDS", "Further vertices: a table, a query, or ids such as 1,2"},
       {"sources", "IDS", "Only rows from these: a table, a query, or ids such as 1,2"},

@@ -185,7 +185,7 @@ TEST_F(Costs, SurviveADumpAnEmptyingAndARefresh) {
 TEST_F(Costs, WhatWouldNotFitIsRefusedWithWhatWould) {
   db().run("DROP TABLE ways");
   create_ways(db(), 4000);
-  const std::string arguments = "'ways', result => 'r', " + kRoads;
+  const std::string arguments = "'ways', result => 'r', method => 'labels', " + kRoads;
   const std::int64_t estimate =
       db().integer("SELECT disk_bytes FROM apsp2_estimate(" + arguments + ")");
   compute(db(), arguments);

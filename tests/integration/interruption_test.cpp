@@ -136,16 +136,17 @@ TEST_F(Interruption, StatementTimeout) {
   rig.writer.run("SET apsp2.threads = 1");
   for (const char* arguments :
        {"'large', method => 'pipeline'", "'edges', method => 'paper'", "'large', method => 'exact'",
-        "'large', directed => true", "'large', method => 'oracle', landmarks => 4096",
-        "'SELECT *, 1 + source % 7 AS c FROM edges', cost_column => 'c'"}) {
+        "'large', directed => true, method => 'exact'",
+        "'large', method => 'oracle', landmarks => 4096",
+        "'SELECT *, 1 + source % 7 AS c FROM edges', cost_column => 'c', method => 'labels'"}) {
     SCOPED_TRACE(arguments);
     rig.observer.run("SELECT setval('method_began', 0)");
     for (int timeout = 1; rig.observer.integer("SELECT last_value FROM method_began") == 0;
          timeout *= 2) {
       const std::int64_t before = processor_milliseconds(rig.writer);
-      rig.writer.expect_error(
-          "57014", joined("SET LOCAL statement_timeout = ", std::to_string(timeout),
-                          "; SELECT apsp2_compute(", arguments, ", result => 'hops')"));
+      rig.writer.expect_error("57014",
+                              joined("SET LOCAL statement_timeout = ", std::to_string(timeout),
+                                     "; SELECT apsp2_compute(", arguments, ", result => 'hops')"));
       // The backend's own thread works beside the method's.
       EXPECT_LT(processor_milliseconds(rig.writer) - before, 2 * timeout + kMillisecondsToStop);
       ASSERT_FALSE(HasFailure());

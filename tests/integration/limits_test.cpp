@@ -33,7 +33,7 @@ TEST_F(Limits, TooMuchIsRefusedWithTheNumbersAndAWayForward) {
   EXPECT_EQ(pairs_of(db(), "hops"), "1-2:1");
   compute(db(), "'edges', result => 'hops'");
   EXPECT_EQ(db().rows("SELECT method, size_bytes < 24 << 20 FROM apsp2_results"),
-            (Rows{{"oracle", "t"}}));
+            (Rows{{"search", "t"}}));
 }
 
 TEST_F(Limits, WhatTheEstimateSaysFitsRunsAtExactlyThoseLimits) {
@@ -45,9 +45,12 @@ TEST_F(Limits, WhatTheEstimateSaysFitsRunsAtExactlyThoseLimits) {
        {"'large', method => 'pipeline'", "'large', method => 'exact'",
         "'large', method => 'oracle'", "'large', method => 'exact', directed => true",
         "'large', method => 'exact', max_distance => 2",
-        "'large', cost_column => 'w', sources => 'VALUES (1), (9)'", "'small', cost_column => 'w'",
-        "'small', method => 'paper'", "'small', method => 'pipeline', storage => 'rows'",
-        "'small', cost_column => 'w', storage => 'rows'"}) {
+        "'large', method => 'labels', cost_column => 'w', sources => 'VALUES (1), (9)'",
+        "'small', method => 'labels', cost_column => 'w'", "'large', method => 'search'",
+        "'large', method => 'search', cost_column => 'w'", "'large', method => 'labels'",
+        "'large', method => 'pipeline', directed => true", "'small', method => 'paper'",
+        "'small', method => 'pipeline', storage => 'rows'",
+        "'small', method => 'labels', cost_column => 'w', storage => 'rows'"}) {
     SCOPED_TRACE(arguments);
     const std::string estimate = " FROM apsp2_estimate(" + arguments + ")";
     const std::string call = "SELECT apsp2_compute(" + arguments + ", result => 'r')";
@@ -78,7 +81,7 @@ TEST_F(Limits, AHintNamesOnlyWhatTheCallCanTake) {
                         {storage})
         .hint;
   };
-  EXPECT_THAT(hint("packed"), HasSubstr("ask for less with sources or max_cost"));
+  EXPECT_THAT(hint("packed"), HasSubstr("a query that selects fewer edges"));
   EXPECT_THAT(hint("rows"), HasSubstr("storage => 'packed', sources or max_cost"));
 }
 
@@ -127,7 +130,7 @@ TEST_F(Limits, AFailedAllocationIsAnOrdinaryError) {
   SKIP_IF_SANITIZED();
   create_tangle(db(), "edges", 1500);
   compute(db(), "'edges', result => 'old'");
-  for (const char* method : {"pipeline", "paper", "exact", "oracle"}) {
+  for (const char* method : {"pipeline", "paper", "exact", "oracle", "labels", "search"}) {
     Connection capped = connect();
     capped.run("SET apsp2.threads = 2; SELECT apsp2_distance('old', 1, 2)");
     const std::int64_t start = process_status(capped, "VmSize");

@@ -4,6 +4,7 @@
 
 #include "support/database.h"
 #include "support/features.h"
+#include "support/results.h"
 #include "support/server.h"
 
 namespace apsp2::test {
@@ -205,10 +206,13 @@ TEST_F(ShardServers, MustAgreeWithTheCoordinatorOnIds) {
 
 TEST_F(Sharding, DirectionAndCosts) {
   const std::string edges = "SELECT *, source % 7 / 3.0 AS cost FROM (" + graph() + ") hops";
-  for (const std::string kind :
-       {", directed => true", ", directed => true, cost_column => 'cost'"}) {
+  const std::string costs = ", directed => true, cost_column => 'cost'";
+  for (const auto& [kind, first_method] :
+       {std::pair<std::string, std::string>(", directed => true", "labels"), {costs, "search"}}) {
     run_everywhere("DROP VIEW IF EXISTS slice, whole CASCADE");
     serve_all(edges, kind);
+    // The default may choose otherwise for one slice.
+    serve(0, edges, joined("shards => 3, shard => 0, method => '", first_method, "'", kind));
     db().run(kAttach);
     expect_a_single_servers_answers(edges, kind);
     db().run("DROP TABLE everything");

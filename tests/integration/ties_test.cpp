@@ -53,9 +53,9 @@ TEST_F(Ties, ARealCountsAsWhatItPrints) {
   EXPECT_EQ(db().integer("SELECT count(*) FROM apsp2_reach('r', 1, 0.7::real)"), 4);
   EXPECT_EQ(db().rows("SELECT * FROM apsp2_histogram('r', 0.1::real)"),
             db().rows("SELECT * FROM apsp2_histogram('r', 0.1)"));
-  db().expect_error(
-      "22023", "SELECT apsp2_compute('VALUES (1, 2, real ''NaN'')', 'column1', 'column2',"
-      " cost_column => 'column3')");
+  db().expect_error("22023",
+                    "SELECT apsp2_compute('VALUES (1, 2, real ''NaN'')', 'column1', 'column2',"
+                    " cost_column => 'column3')");
 }
 
 // Each of these is exactly a real, which prints as another number.

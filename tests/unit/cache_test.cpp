@@ -56,10 +56,13 @@ TEST(Cache, KeepsPiecesThatAreInUseUntilTheyAreReleased) {
 
 TEST(Cache, EveryLayoutKeepsToOneBudgetAndAnswersAlike) {
   const EdgeList graph = side_by_side({power_law(2500, 3, 1), grid(2, 150), star(9)});
-  const Options variants[] = {{{kExact}}, {{kExact, 1}}, {{kOracle}}, {{kPipeline}}};
+  const Options variants[] = {{{kExact}},    {{kExact, 1}}, {{kOracle}},
+                              {{kPipeline}}, {{kLabels}},   {{kSearch}}};
   std::deque<Result> results;
   for (const Options& options : variants) results.emplace_back(graph, options);
   results.emplace_back(with_costs(as_arcs(graph), kTies, 1));
+  results.emplace_back(with_costs(as_arcs(graph), kTies, 1), Options{{kSearch}});
+  results.emplace_back(with_direction(graph, 80, 1), Options{{kPipeline}});
   ASSERT_EQ(results.size(), std::size(kLayouts));
   const std::vector<Vertex> some = {0, 700, 2499, 2600};
   for (Result& result : results) {

@@ -51,6 +51,8 @@ TEST(Cancel, StopsEveryStage) {
   expect_cancelled_in({kExact}, {Stage::kSearch});
   expect_cancelled_in({kExact, 0}, {Stage::kSearch});
   expect_cancelled_in({kOracle}, {Stage::kLandmarks});
+  expect_cancelled_in({kSearch}, {Stage::kLandmarks});
+  expect_cancelled_in({kLabels}, {Stage::kLabels});
 }
 
 TEST(Cancel, ComesFromAFailingSinkToo) {
@@ -73,7 +75,8 @@ TEST(Cancel, StopsEveryReader) {
     void poll() override { throw Cancelled(); }
     MemoryStore& store;
   };
-  for (const Request& request : {Request{kExact}, {kExact, 1}, {kPipeline}, {kOracle}}) {
+  for (const Request& request :
+       {Request{kExact}, {kExact, 1}, {kPipeline}, {kOracle}, {kLabels}, {kSearch}}) {
     Result result(path(600), {request});
     Cancelling source(result.store());
     StoredResult graph(source, kFormatVersion);

@@ -17,7 +17,8 @@ namespace {
 std::vector<double> betweenness_of(Result& result, unsigned threads = 2,
                                    std::optional<uint64_t> samples = {}) {
   Workers workers(threads);
-  const std::vector<double> by_position = Betweenness(result.stored(), workers.threads()).run(samples, workers);
+  const std::vector<double> by_position =
+      Betweenness(result.stored(), workers.threads()).run(samples, workers);
   std::vector<double> by_vertex(by_position.size());
   for (Vertex v = 0; v < by_vertex.size(); ++v) by_vertex[v] = by_position[result.position(v)];
   return by_vertex;

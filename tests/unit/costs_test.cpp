@@ -9,6 +9,7 @@
 #include "core/layouts/labels/label.h"
 #include "support/result.h"
 #include "support/shared_graphs.h"
+#include "support/true_costs.h"
 
 namespace apsp2::test {
 namespace {
@@ -18,38 +19,6 @@ namespace {
 std::vector<EdgeList> shapes() {
   return {side_by_side({renumbered(tree(170, 4, 1), 1), small_components(12, 9, 1)}), grid(17, 16),
           random_graph(220, 1100, 1), bridged(star(90), power_law(200, 5, 1))};
-}
-
-// Lookups in both orders, rows and columns must also agree to the bit.
-void expect_true_costs(Result& result, const ArcList& graph) {
-  const Request& request = result.options().request;
-  const Cost limit = graph.kind.has_costs ? request.max_cost : request.max_distance;
-  const PlainDijkstra search(graph);
-  std::vector<std::vector<Pair>> columns(graph.size);
-  std::vector<Pair> found;
-  for (Vertex from = 0; from < graph.size; ++from) {
-    const Vertex s = result.vertex_at(from);
-    const CostRow truth = search.from(s);
-    std::vector<Pair> row;
-    for (Vertex to = 0; to < graph.size; ++to) {
-      const Vertex t = result.vertex_at(to);
-      const Cost expected = result.is_source(s) && truth[t] <= limit ? truth[t] : kNoCost;
-      const Cost cost = result.cost(s, t);
-      if (!is_close(cost, expected))
-        FAIL() << s << " to " << t << ": " << cost << " for " << expected;
-      if (cost == kNoCost) continue;
-      row.push_back({{from, to}, result.distances().between(from, to)});
-      columns[to].push_back(row.back());
-    }
-    result.distances().row(from, found);
-    ASSERT_TRUE(found == row) << "the row of " << s;
-  }
-  for (Vertex to = 0; to < graph.size; ++to) {
-    found.clear();
-    result.distances().read(kTarget, to, {}, found);
-    ASSERT_TRUE(found == columns[to]) << "the column of " << result.vertex_at(to);
-  }
-  EXPECT_NEAR(result.fraction_done(), 1, 1e-9);
 }
 
 uint32_t form_of(Result& result) {
@@ -224,9 +193,10 @@ TEST(DirectedHops, AreThoseOfAPlainSearch) {
 TEST(Methods, TakeOnlyTheGraphsThatTheyCanServe) {
   const ArcKind directed{.is_directed = true};
   const ArcKind costs{.has_costs = true};
-  EXPECT_EQ(method_for(kPipeline, directed), kExact);
+  EXPECT_EQ(method_for(kPipeline, directed), kPipeline);
+  EXPECT_EQ(method_for(kPipeline, costs), kLabels);
   EXPECT_EQ(method_for(kExact, costs), kLabels);
-  EXPECT_EQ(method_for(kLabels, directed), nullptr);
+  EXPECT_EQ(method_for(kLabels, directed), kLabels);
   for (const Method* method : {kPaper, kOracle}) {
     EXPECT_EQ(method_for(method, {.has_edge_ids = true}), method);
     EXPECT_EQ(method_for(method, directed), nullptr);

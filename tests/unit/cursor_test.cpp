@@ -35,7 +35,7 @@ void expect_filters_to_hold(StoredResult& stored) {
       const Choice choice{ends[i].first, ends[i].second, range};
       const Pairs expected = pairs_by_lookups(stored, choice);
       ASSERT_TRUE(pairs_by_reader(stored, choice) == expected);
-      if (i > 0 || stored.reading() != Reading::kTiles) continue;
+      if (i > 0 || !stored.open_cursor()) continue;
       ASSERT_TRUE(pairs_by_cursor(stored, {range}) == expected);
     }
   }
@@ -52,7 +52,9 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
                               {passes()},
                               {{kPipeline}},
                               {{kPipeline, 40}, random_sources(graph.size, 2, 3)},
-                              {{kOracle}, random_sources(graph.size, 5, 3)}};
+                              {{kOracle}, random_sources(graph.size, 5, 3)},
+                              {{kLabels, 40}, random_sources(graph.size, 2, 3)},
+                              {{kSearch}, random_sources(graph.size, 3, 3)}};
   std::set<const Layout*> layouts;
   for (const Options& options : variants) {
     SCOPED_TRACE(sentence("variant ", &options - variants));
@@ -63,12 +65,17 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
   }
   for (const ArcList& arcs :
        {with_direction(graph, 80, 1), with_costs(with_direction(graph, 80, 1), kTies, 1)}) {
-    for (const Options& options : {Options{}, {{}, random_sources(graph.size, 2, 3)}}) {
+    for (const Options& options : {Options{},
+                                   {{}, random_sources(graph.size, 2, 3)},
+                                   {{kSearch}, random_sources(graph.size, 5, 3)}}) {
       Result result(arcs, options);
       layouts.insert(result.layout());
       expect_filters_to_hold(result.stored());
     }
   }
+  Result gates(with_direction(graph, 80, 1), {{kPipeline}, random_sources(graph.size, 2, 3)});
+  layouts.insert(gates.layout());
+  expect_filters_to_hold(gates.stored());
   EXPECT_EQ(layouts.size(), std::size(kLayouts)) << "a layout has no variant here";
 }
 

@@ -104,7 +104,8 @@ bool expect_betweenness_of_routes(const ArcList& graph) {
     }
   }
   Workers workers(1);
-  const std::vector<double> found = Betweenness(result.stored(), workers.threads()).run({}, workers);
+  const std::vector<double> found =
+      Betweenness(result.stored(), workers.threads()).run({}, workers);
   for (Vertex v = 0; v < graph.size; ++v) {
     EXPECT_NEAR(found[result.position(v)], expected[v], 1e-12 * expected[v]) << v;
   }
@@ -136,7 +137,8 @@ TEST(Ties, FreeEdgesShareMoreRoutesThanADoubleHolds) {
   }
   Result result(graph, {{.max_cost = 0}});
   Workers workers(1);
-  const std::vector<double> found = Betweenness(result.stored(), workers.threads()).run({}, workers);
+  const std::vector<double> found =
+      Betweenness(result.stored(), workers.threads()).run({}, workers);
   // Half the routes from the 51 vertices before it to those after, and all from or to its twin.
   const double after = graph.size - 55;
   EXPECT_NEAR(found[result.position(51)], 51 * after / 2 + 51, 1e-4);

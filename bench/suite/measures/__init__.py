@@ -4,8 +4,8 @@ from typing import Callable, NamedTuple
 
 from ..bench import Bench
 from ..findings import Findings
-from . import (calls, costs, default, engine_alone, growth, methods, oracle, ordinary, paired,
-               queries)
+from . import (any_graph, calls, costs, default, engine_alone, growth, methods, oracle, ordinary,
+               paired, queries)
 
 
 class Run(Enum):
@@ -64,6 +64,14 @@ SECTIONS = {
         "ten-times": Measure(growth.ten_times_the_pairs, Run.FULL),
         "components": Measure(growth.many_components, Run.FULL),
         "partial": Measure(growth.partial_results, Run.FULL),
+    },
+    "The default on any graph": {
+        "any-web": Measure(any_graph.web, Run.FULL),
+        "any-roads": Measure(any_graph.road_maps, Run.FULL),
+        "any-power-law": Measure(any_graph.power_law, Run.FULL),
+        "any-random": Measure(any_graph.uniform, Run.FULL),
+        "estimates": Measure(any_graph.estimates, Run.FULL),
+        "huge-directed": Measure(any_graph.huge, Run.HUGE),
     },
     "The oracle": {
         "oracle-power-law": Measure(oracle.power_law, Run.FULL),

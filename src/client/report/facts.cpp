@@ -12,6 +12,7 @@ namespace apsp2::client {
 namespace {
 
 constexpr int kLinksPerVertex = 2;
+constexpr std::uint64_t kMostVerifiedEdges = 50'000'000;
 
 // NULL counts as 0.
 std::uint64_t to_count(const std::string& text) {
@@ -84,15 +85,20 @@ void read_histogram(Database& database, const Result& result, Facts& facts) {
 }
 
 void read_measurements(Database& database, const Result& result, Facts& facts) {
-  const auto select = [&](const std::string& columns, const std::string& function) {
-    return database.query("SELECT " + columns + " FROM " + result.call(function), {result.name});
+  const auto select = [&](const std::string& columns, const std::string& function,
+                          const std::string& arguments = "") {
+    return database.query("SELECT " + columns + " FROM " + result.call(function, arguments),
+                          {result.name});
   };
   for (const Strings& row : select("stage, seconds, detail", "apsp2_stages")) {
     facts.stages.push_back({row[0], to_real(row[1]), row[2]});
   }
-  const Strings row =
-      select("pairs_checked, violations, exact_share, mean_stretch, max_stretch", "apsp2_verify")
-          .at(0);
+  // Each source takes a search of the whole graph.
+  const auto sources =
+      std::clamp<std::uint64_t>(kMostVerifiedEdges / (facts.edge_count + 1), 4, 100);
+  const Strings row = select("pairs_checked, violations, exact_share, mean_stretch, max_stretch",
+                             "apsp2_verify", ", " + std::to_string(sources))
+                          .at(0);
   facts.accuracy = {to_count(row[0]), to_count(row[1]), to_real(row[2]), to_real(row[3]),
                     to_real(row[4])};
 }

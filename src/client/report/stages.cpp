@@ -30,8 +30,8 @@ constexpr auto kWords = std::to_array<Word>({
     {"dominator", "A dominator",
      "is one of a few vertices, chosen so that every vertex with many neighbours is next to one."},
     {"landmark", "A landmark",
-     "is a vertex whose distance to every other is kept, so that the way through it gives an "
-     "estimate."},
+     "is a vertex whose distance to every other is kept, so that the way through it gives a first "
+     "answer."},
     {"min-plus", "A min-plus product",
      "tries each of some vertices as a stop between two others, and keeps the shortest way."},
     {"hub", "A hub",

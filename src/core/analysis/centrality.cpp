@@ -62,23 +62,49 @@ void from_cursor(Cursor& cursor, const StoredPart& part, const CentralityVisitor
     visit(part.first + v, totals[v / kBlock].of(v % kBlock));
 }
 
-// Eppstein and Wang: a vertex's distances to a random sample stand for those to all.
+void add_pair(Centrality& totals, const ArcKind& kind, const Pair& pair) {
+  const Cost cost = cost_in(kind, pair.value);
+  totals.reachable += pair.ends[kSource] == pair.ends[kTarget] ? 0 : 1;
+  totals.distance_sum += cost;
+  totals.harmonic += cost > 0 ? 1 / cost : 0;
+  totals.eccentricity = std::max(totals.eccentricity, cost);
+}
+
+// Eppstein and Wang: a vertex's distances to a random sample of the others stand for those to all.
+Centrality scaled(const Centrality& found, const StoredPart& part, size_t sampled) {
+  const double scale = (part.size - 1.0) / static_cast<double>(std::max<size_t>(sampled, 1));
+  return {std::round(found.reachable * scale), found.distance_sum * scale, found.harmonic * scale,
+          found.eccentricity};
+}
+
+void from_columns(StoredResult& result, const StoredPart& part, const CentralityVisitor& visit) {
+  const std::vector<Vertex> sample = sampled_sources(part.size, kSampledLines);
+  std::vector<Centrality> totals(part.sources);
+  std::vector<Pair> column;
+  for (const Vertex target : sample) {
+    column.clear();
+    result.distances().read(kTarget, part.first + target, {}, column);
+    for (const Pair& pair : column) {
+      add_pair(totals.at(pair.ends[kSource] - part.first), result.metric(), pair);
+    }
+  }
+  for (Vertex v = 0; v < part.sources; ++v) {
+    visit(part.first + v, scaled(totals[v], part, sample.size() - std::ranges::count(sample, v)));
+  }
+}
+
 void from_sample(StoredGraph& graph, const StoredPart& part, const CentralityVisitor& visit) {
   const std::vector<Vertex> sample = sampled_sources(part.size);
   std::vector<bool> is_in_sample(part.size);
   for (const Vertex v : sample) is_in_sample[v] = true;
-  for_each_searched_tile(graph, part, sample, [&](const auto& batch) {
+  for_each_searched_tile(graph, part, sample, kBackward, [&](const auto& batch) {
     const uint32_t block = (batch.first_target - part.first) / kBlock;
     if (block >= block_count(part.sources)) return;
     BlockTotals totals;
     totals.add_columns(*batch.tile, batch.lines, batch.range);
     for (uint32_t i = 0; i < block_size(part.sources, block); ++i) {
       const Vertex v = block * kBlock + i;
-      const size_t others = sample.size() - (is_in_sample[v] ? 1 : 0);
-      const double scale = (part.size - 1.0) / static_cast<double>(std::max<size_t>(others, 1));
-      const Centrality found = totals.of(i);
-      visit(part.first + v, {std::round(found.reachable * scale), found.distance_sum * scale,
-                             found.harmonic * scale, found.eccentricity});
+      visit(part.first + v, scaled(totals.of(i), part, sample.size() - (is_in_sample[v] ? 1 : 0)));
     }
   });
 }
@@ -87,13 +113,7 @@ void from_sample(StoredGraph& graph, const StoredPart& part, const CentralityVis
 
 Centrality centrality_of(const ArcKind& kind, std::span<const Pair> row) {
   Centrality totals{};
-  for (const Pair& pair : row) {
-    const Cost cost = cost_in(kind, pair.value);
-    totals.reachable += pair.ends[kSource] == pair.ends[kTarget] ? 0 : 1;
-    totals.distance_sum += cost;
-    totals.harmonic += cost > 0 ? 1 / cost : 0;
-    totals.eccentricity = std::max(totals.eccentricity, cost);
-  }
+  for (const Pair& pair : row) add_pair(totals, kind, pair);
   return totals;
 }
 
@@ -101,9 +121,12 @@ void centrality(StoredResult& result, const CentralityVisitor& visit) {
   const std::unique_ptr<Cursor> cursor = result.open_cursor();
   result.for_each_part([&](const StoredPart& part) {
     if (part.sources == 0) return;
-    if (result.layout().traits().samples_summaries) return from_sample(result, part, visit);
+    if (result.samples_summaries() && !result.metric().has_costs) {
+      return from_sample(result, part, visit);
+    }
     const MemoryClaim claim = result.claim(part.size * sizeof(Centrality));
-    if (cursor) return from_cursor(*cursor, part, visit);
+    if (samples_lines(result, part)) return from_columns(result, part, visit);
+    if (cursor && cursor->beats_lines(part, part.limit)) return from_cursor(*cursor, part, visit);
     for_each_row(result, part, [&](Vertex source, std::span<const Pair> row) {
       visit(source, centrality_of(result.metric(), row));
     });

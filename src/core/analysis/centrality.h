@@ -16,7 +16,7 @@ struct Centrality {
 
 using CentralityVisitor = std::function<void(Vertex position, const Centrality&)>;
 
-// Visits each source in order. The totals may be scaled up from samples, as the layout says.
+// Visits each source in order. The totals may be scaled up from samples, as the result says.
 void centrality(StoredResult& result, const CentralityVisitor& visit);
 
 // The same from one source's row. Another vertex at no cost is reachable, and adds nothing to the

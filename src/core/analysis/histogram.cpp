@@ -17,7 +17,8 @@ void count(const TileBatch<Cell>& batch, std::span<uint64_t> counts) {
 void count_sampled(StoredGraph& graph, const StoredPart& part, std::span<uint64_t> counts) {
   const std::vector<Vertex> sources = sampled_sources(part.sources);
   std::vector<uint64_t> sampled(counts.size());
-  for_each_searched_tile(graph, part, sources, [&](const auto& batch) { count(batch, sampled); });
+  for_each_searched_tile(graph, part, sources, kForward,
+                         [&](const auto& batch) { count(batch, sampled); });
   // Rounding the running total keeps the sum of the counts right.
   uint64_t seen = 0;
   uint64_t reported = 0;
@@ -26,6 +27,17 @@ void count_sampled(StoredGraph& graph, const StoredPart& part, std::span<uint64_
     const uint64_t whole = seen / sources.size() * part.sources;
     const uint64_t total = whole + seen % sources.size() * part.sources / sources.size();
     counts[distance] += total - std::exchange(reported, total);
+  }
+}
+
+void count_sampled(StoredResult& result, const StoredPart& part, Buckets& buckets) {
+  const std::vector<Vertex> sources = sampled_sources(part.sources, kSampledLines);
+  std::vector<Pair> row;
+  for (uint64_t index = 0; index < sources.size(); ++index) {
+    const uint64_t weight =
+        (index + 1) * part.sources / sources.size() - index * part.sources / sources.size();
+    result.distances().row(part.first + sources[index], row);
+    for (const Pair& pair : row) buckets.add(cost_in(result.metric(), pair.value), weight);
   }
 }
 
@@ -38,8 +50,8 @@ std::vector<uint64_t> histogram(StoredResult& result) {
     if (part.sources == 0) return;
     if (all.size() <= part.limit) all.resize(part.limit + 1);
     const auto counts = std::span(all).first(part.limit + 1);
-    if (result.layout().traits().samples_summaries) return count_sampled(result, part, counts);
-    if (!cursor) {
+    if (result.samples_summaries()) return count_sampled(result, part, counts);
+    if (!cursor || !cursor->beats_lines(part, part.limit)) {
       return for_each_row(result, part, [&](Vertex, std::span<const Pair> row) {
         for (const Pair& pair : row) ++all.at(pair.value);
       });
@@ -91,12 +103,13 @@ void Buckets::for_each(const std::function<void(Cost, uint64_t)>& visit) const {
 }
 
 void count_into(StoredResult& result, Buckets& buckets) {
-  if (result.reading() != Reading::kLongRows) {
+  if (!result.metric().has_costs) {
     Distance hops = 0;
     for (const uint64_t pairs : histogram(result)) buckets.add(hops++, pairs);
     return;
   }
   result.for_each_part([&](const StoredPart& part) {
+    if (samples_lines(result, part)) return count_sampled(result, part, buckets);
     for_each_row(result, part, [&](Vertex, std::span<const Pair> row) {
       for (const Pair& pair : row) buckets.add(cost_in(result.metric(), pair.value));
     });

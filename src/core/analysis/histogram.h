@@ -7,7 +7,7 @@
 
 namespace apsp2 {
 
-// The number of rows at each count of hops. It may be scaled up from samples, as the layout says.
+// The number of rows at each count of hops. It may be scaled up from samples, as the result says.
 std::vector<uint64_t> histogram(StoredResult& result);
 
 // Counts costs in buckets of one width. Bucket k starts at k times the width, worked out in decimal

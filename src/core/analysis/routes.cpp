@@ -169,15 +169,12 @@ void Router::extend_to_start(Length shortest) {
   }
 }
 
-bool Router::has_all_pairs(const StoredPart& part) const {
-  const Metric& metric = result_.metric();
-  return metric.has_costs && part.sources == part.size && metric.max_cost == kNoCost;
-}
-
 void Router::list_near_ties(const StoredPart& part, Vertex from, Vertex to, Length shortest,
                             uint64_t most, const RouteVisitor& visit) {
-  Guide guide = [&](Vertex v) { return result_.distances().guiding_length(part.first + from, part.first + v); };
-  if (!has_all_pairs(part)) {
+  Guide guide = [&](Vertex v) {
+    return result_.distances().guiding_length(part.first + from, part.first + v);
+  };
+  if (!result_.distances().guides_every_pair(part)) {
     // Each free arc of a route may start a little farther out than it ends.
     const Length radius = shortest + (shortest >> kTiedBits) * 2 * part.size;
     StoredSearch& forward = sides_[kForward];
@@ -196,7 +193,8 @@ void Router::for_each_route(Vertex from, Vertex to, uint64_t most, const RouteVi
   Guide guide = [&](Vertex v) { return result_.distances().guiding_length(part.first + v, to); };
   Length shortest = guide(from - part.first);
   if (shortest == kFar<Length>) {
-    if (!has_all_pairs(part)) shortest = search_both_ends(part, from - part.first, to - part.first);
+    if (!result_.distances().guides_every_pair(part))
+      shortest = search_both_ends(part, from - part.first, to - part.first);
     if (shortest == kFar<Length>) return;
     extend_to_start(shortest);
     guide = [&](Vertex v) { return sides_[kBackward].length_to(v); };

@@ -41,7 +41,6 @@ class Router {
   void extend_to_start(Length shortest);
   void list_near_ties(const StoredPart& part, Vertex from, Vertex to, Length shortest,
                       uint64_t most, const RouteVisitor& visit);
-  bool has_all_pairs(const StoredPart& part) const;
 
   StoredResult& result_;
   GraphSearch hops_;

@@ -87,7 +87,10 @@ Verdict verify_hops(StoredGraph& graph, Distances& distances, const Request& req
     for (const Reached& target : ball) truth[target.vertex] = target.distance;
     const auto take = [&](Vertex number) { return std::exchange(truth[number], kUnreachable); };
     distances.row(source, row);
-    for (const auto& [ends, value] : row) {
+    for (auto [ends, value] : row) {
+      if (most_targets != UINT64_MAX && distances.between(source, ends[kTarget]) != value) {
+        value = kNoValue;
+      }
       judge(part.holds(ends[kTarget]) ? take(ends[kTarget] - part.first) : kUnreachable,
             hops_in(value), request, verdict);
     }
@@ -98,8 +101,8 @@ Verdict verify_hops(StoredGraph& graph, Distances& distances, const Request& req
 
 // Each pair is looked up as well, since a row may be read another way.
 Verdict verify_costs(StoredGraph& graph, Distances& distances, std::span<const Vertex> sources,
-                     Random& random) {
-  constexpr size_t kMostLookups = 50'000;
+                     uint64_t most_targets, Random& random) {
+  const size_t most_lookups = std::clamp<uint64_t>(most_targets, 1, 50'000);
   const auto cost_of = [&](Value value) { return cost_in(graph.metric(), value); };
   CostWalker walker(graph);
   Verdict verdict;
@@ -108,7 +111,7 @@ Verdict verify_costs(StoredGraph& graph, Distances& distances, std::span<const V
   for (const Vertex source : sources) {
     walker.walk(source, kForward, graph.metric().max_cost, truth);
     distances.row(source, row);
-    const size_t spacing = truth.size() / kMostLookups + 1;
+    const size_t spacing = truth.size() / most_lookups + 1;
     size_t step = random.below(spacing);
     auto found = row.begin();
     for (const Costed& target : truth) {
@@ -138,7 +141,7 @@ Verdict verify(StoredGraph& graph, Distances& distances, const Request& request,
   Random random(scramble(request.seed + 1));
   const std::vector<Vertex> chosen = choose_sources(graph, sources, random);
   return graph.metric().has_costs
-             ? verify_costs(graph, distances, chosen, random)
+             ? verify_costs(graph, distances, chosen, most_targets, random)
              : verify_hops(graph, distances, request, chosen, most_targets, random);
 }
 

@@ -37,6 +37,7 @@ struct Costed {
 // A set of the kinds of graph that a method or a layout takes.
 using GraphKinds = uint8_t;
 inline constexpr GraphKinds kUndirectedHops = 1, kDirectedHops = 2, kCosts = 4;
+inline constexpr GraphKinds kAllHops = kUndirectedHops | kDirectedHops;
 
 // What a graph's arcs carry.
 struct ArcKind {

@@ -17,11 +17,14 @@ class FlatMap {
 
   explicit FlatMap(uint64_t salt = 0) : salt_(salt) { clear(); }
 
+  // Keeps a table of moderate size that was well filled, since its next use is likely to be alike.
   void clear() {
-    if (slots_.size() > kInitialSlots) slots_ = Array<Slot>();
-    slots_.resize(kInitialSlots);
+    constexpr size_t kMostKeptSlots = 16'384;
+    if (slots_.size() > std::min(kMostKeptSlots, std::max(kInitialSlots, 16 * size_)))
+      slots_ = Array<Slot>();
+    slots_.resize(std::max(kInitialSlots, slots_.size()));
     // Makes each value kAbsent, far quicker than a fill with slots of this odd size.
-    std::memset(slots_.data(), 0xFF, kInitialSlots * sizeof(Slot));
+    std::memset(slots_.data(), 0xFF, slots_.size() * sizeof(Slot));
     size_ = 0;
   }
 

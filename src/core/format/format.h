@@ -28,7 +28,8 @@ enum class Stream : uint8_t {
   kMetric,
   kArcLengths,
   kEdgeIds,
-  kCostExponent
+  kCostExponent,
+  kSampledSummaries
 };
 inline constexpr size_t kStreamTags = 256;
 
@@ -47,6 +48,9 @@ inline constexpr StreamSpec kNetworkStreams[] = {{Stream::kMetric, true},
                                                  {Stream::kArcLengths, true},
                                                  {Stream::kEdgeIds, true},
                                                  {Stream::kCostExponent, true}};
+
+// Its one byte marks a result with too many pairs for its summaries to go through them all.
+inline constexpr StreamSpec kSampledSummariesStream{Stream::kSampledSummaries, false};
 
 struct StoredMetric {
   uint8_t is_directed;

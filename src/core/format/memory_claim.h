@@ -30,6 +30,12 @@ class MemoryClaim {
     *total_ = total;
     bytes_ = bytes;
   }
+  // For memory that only saves time. It leaves half of the limit to other work.
+  bool set_if_ample(uint64_t bytes) {
+    if (total_ != nullptr && *total_ - bytes_ + bytes > source_->memory_limit() / 2) return false;
+    set(bytes);
+    return true;
+  }
   void add(uint64_t bytes) { set(bytes_ + bytes); }
 
  private:

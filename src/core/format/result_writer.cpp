@@ -54,6 +54,12 @@ void ResultWriter::put_entry(uint64_t entry, std::span<const uint8_t> bytes, uin
   stream(Stream::kDirectory).put(entry, DirectoryEntry{offset, size});
 }
 
+void ResultWriter::sample_summaries() {
+  const uint8_t mark = 1;
+  streams_.try_emplace(kSampledSummariesStream.tag, kSampledSummariesStream, 0, sink_);
+  stream(kSampledSummariesStream.tag).append(&mark, sizeof(mark));
+}
+
 void ResultWriter::write_graph(const Workers& workers) {
   constexpr Vertex kBatchVertices = 1024;
   constexpr uint64_t kBatchArcs = 8192;

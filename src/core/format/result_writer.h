@@ -53,6 +53,7 @@ class ResultWriter {
   void mark_landmark(Vertex position) { is_landmark_[position] = 1; }
 
   void limit_costs(Cost max_cost) { max_cost_ = max_cost; }
+  void sample_summaries();
 
   // Writes the graph and the parts, and last of all the manifest.
   void finish(uint32_t layout, std::span<const StoredPart> parts, const Workers& workers);

@@ -33,6 +33,13 @@ class StoredGraph {
     return claim;
   }
 
+  // For many short searches. See StreamReader.
+  void hold_arcs_once_it_pays() {
+    for (StreamReader* stream : {&arc_starts_, &arcs_, &arc_lengths_}) {
+      stream->hold_once_it_pays(claim());
+    }
+  }
+
   StoredPart part(uint32_t index);
   // Calls `visit(part)` for each in turn, having checked that it starts where the last one ended.
   template <class Visit>

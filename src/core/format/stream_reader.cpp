@@ -4,14 +4,26 @@
 
 namespace apsp2 {
 
-void StreamReader::read(uint64_t offset, void* out, size_t size) {
-  require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+void StreamReader::hold() {
+  fetched_bytes_ = 0;
+  if (!claim_ || !claim_->set_if_ample(size_)) return;
+  Array<uint8_t> whole(size_);
+  for (uint64_t offset = 0; offset < size_; offset += kChunkBytes) {
+    source_.fetch(stream_, offset / kChunkBytes,
+                  {&whole[offset], std::min<uint64_t>(kChunkBytes, size_ - offset)});
+  }
+  held_ = std::move(whole);
+}
+
+void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
+  if (claim_ && fetched_bytes_ > size_ / 2 + kChunkBytes) hold();
   for (auto* next = static_cast<uint8_t*>(out); size > 0;) {
     const uint64_t chunk = offset / kChunkBytes;
     chunks_.release();
     const uint8_t* bytes = chunks_.get(chunk, 0, [&] {
       Piece piece(std::min<uint64_t>(kChunkBytes, size_ - chunk * kChunkBytes));
       source_.fetch(stream_, chunk, {piece.bytes.get(), piece.size});
+      fetched_bytes_ += piece.size;
       return piece;
     });
     const size_t within = offset % kChunkBytes;

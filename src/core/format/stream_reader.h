@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/base/errors.h"
+#include <optional>
+
 #include "core/format/cache.h"
-#include "core/format/chunks.h"
+#include "core/format/memory_claim.h"
 
 namespace apsp2 {
 
@@ -13,7 +14,20 @@ class StreamReader {
       : source_(source), stream_(stream), size_(size), chunks_(cache, kChunkBytes, most_chunks) {}
 
   uint64_t size() const { return size_; }
-  void read(uint64_t offset, void* out, size_t size);
+  void read(uint64_t offset, void* out, size_t size) {
+    require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+    if (!is_held()) return read_chunks(offset, out, size);
+    __builtin_memcpy(out, held_.data() + offset, size);
+  }
+  // For scattered reads. Once they have fetched half as many chunks as the stream has, the whole
+  // of it is loaded, if memory is ample.
+  void hold_once_it_pays(MemoryClaim claim) {
+    if (!claim_) claim_.emplace(std::move(claim));
+  }
+  bool is_held() const { return !held_.empty(); }
+  void prefetch(uint64_t offset) const {
+    if (offset < held_.size()) __builtin_prefetch(&held_[offset]);
+  }
 
   template <class T>
   T record(uint64_t index) {
@@ -24,10 +38,16 @@ class StreamReader {
   }
 
  private:
+  void hold();
+  void read_chunks(uint64_t offset, void* out, size_t size);
+
   ChunkSource& source_;
   Stream stream_;
   uint64_t size_;
   Shelf chunks_;
+  uint64_t fetched_bytes_ = 0;
+  std::optional<MemoryClaim> claim_;
+  Array<uint8_t> held_;
 };
 
 // The little-endian number in the low `width` bytes. Eight bytes must be readable.

@@ -54,6 +54,15 @@ void Arrangement::place(const Graph& given, std::span<const Vertex> numbers, Wor
   graph = reordered(given, vertex_at, workers, [&](Vertex, Vertex u) { return numbers[u]; });
 }
 
+uint64_t Arrangement::graph_bytes() const {
+  const uint64_t arcs = graph.arc_count() * sizeof(Vertex);
+  if (!network) return arcs;
+  const uint64_t starts = graph.size() * sizeof(uint64_t);
+  const uint64_t one_way = directed_hops.arc_count() * sizeof(Vertex) + starts;
+  return 2 * arcs + starts + network->held_bytes() +
+         (directed_hops.is_directed() ? 2 * one_way : 0);
+}
+
 void Arrangement::direct_hops(Workers& workers) {
   directed_hops =
       Graph::directed(one_way(*this, kForward, workers), one_way(*this, kBackward, workers));
@@ -68,6 +77,10 @@ CostGraph<L> Arrangement::costs_of(const Part& part, Workers& workers) const {
   costs.starts.back() = shape.arc_count();
   workers.for_each_item(part.size, [&](Vertex v, unsigned) {
     uint64_t at = costs.starts[v] = shape.arc_starts()[v] - shape.arc_starts()[0];
+    if (!network) {
+      for (const Vertex u : shape.neighbors(v)) costs.items[at++] = {u, {1, 1}};
+      return;
+    }
     for_each_arc_at(*this, part.first + v, [&](Vertex u, uint64_t arc) {
       costs.items[at++] = {u,
                            {network->length<L>(arc, kForward), network->length<L>(arc, kBackward)}};

@@ -33,9 +33,12 @@ struct Arrangement {
   Graph graph_of(const Part& part) const {
     return (directed_hops.is_directed() ? directed_hops : graph).slice(part.first, part.size);
   }
-  // Needs a network.
+  // A hop has length 1.
   template <class L>
   CostGraph<L> costs_of(const Part& part, Workers& workers) const;
+
+  // Of the arcs and what they carry, in all their forms.
+  uint64_t graph_bytes() const;
 
   // Sets `graph` by `vertex_at` and each given vertex's number in its part.
   void place(const Graph& given, std::span<const Vertex> numbers, Workers& workers);

@@ -7,8 +7,9 @@
 namespace apsp2 {
 namespace {
 
-// Each thread owns a range of vertices and reads all the edges, so no write is shared.
-template <class Visit>
+// Each thread owns a range of vertices and reads all the edges, so no write is shared. With
+// `kTagBits`, the lowest bit of a head is the arc's Direction.
+template <int kTagBits, class Visit>
 void for_each_arc(Vertex size, std::span<const Edge> edges, Workers& workers, Visit visit) {
   const size_t ranges = edges.size() < 100'000 ? 1 : std::min(workers.threads(), 8U);
   workers.for_each(ranges, [&](size_t range, unsigned) {
@@ -21,9 +22,9 @@ void for_each_arc(Vertex size, std::span<const Edge> edges, Workers& workers, Vi
       workers.poll();
       size_t end = 0;
       for (const auto [u, v] : edges.subspan(start, std::min(kBatch, edges.size() - start))) {
-        picked[end] = {u, v};
+        picked[end] = {u, v << kTagBits};
         end += static_cast<size_t>(u - first < count) & static_cast<size_t>(u != v);
-        picked[end] = {v, u};
+        picked[end] = {v, u << kTagBits | kTagBits};
         end += static_cast<size_t>(v - first < count) & static_cast<size_t>(u != v);
       }
       for (const auto [u, v] : std::span(picked, end)) visit(u, v);
@@ -50,16 +51,16 @@ size_t make_set(std::span<Vertex> list, std::vector<uint64_t>& bitmap) {
   return size;
 }
 
-}  // namespace
-
-Graph Graph::from_edges(Vertex size, std::span<const Edge> edges, Workers& workers) {
+template <int kTagBits>
+Lists<Vertex> neighbor_sets(Vertex size, std::span<const Edge> edges, Workers& workers) {
   Lists<Vertex> lists;
   Array<uint64_t>& starts = lists.starts;
   starts.assign(size_t{size} + 2, 0);
-  for_each_arc(size, edges, workers, [&](Vertex u, Vertex) { ++starts[u + 2]; });
+  for_each_arc<kTagBits>(size, edges, workers, [&](Vertex u, Vertex) { ++starts[u + 2]; });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   lists.items.resize(starts.back());
-  for_each_arc(size, edges, workers, [&](Vertex u, Vertex v) { lists.items[starts[u + 1]++] = v; });
+  for_each_arc<kTagBits>(size, edges, workers,
+                         [&](Vertex u, Vertex v) { lists.items[starts[u + 1]++] = v; });
   starts.pop_back();
 
   Array<uint32_t> degrees(size);
@@ -67,7 +68,8 @@ Graph Graph::from_edges(Vertex size, std::span<const Edge> edges, Workers& worke
   workers.for_each_item(size, [&](Vertex v, unsigned thread) {
     const std::span<Vertex> list(lists.items.data() + starts[v], starts[v + 1] - starts[v]);
     const bool is_set = std::ranges::adjacent_find(list, std::greater_equal()) == list.end();
-    degrees[v] = is_set ? list.size() : make_set(list, bitmaps.get(thread, size / 64 + 1));
+    degrees[v] =
+        is_set ? list.size() : make_set(list, bitmaps.get(thread, (size << kTagBits) / 64 + 1));
   });
 
   uint64_t end = 0;
@@ -82,6 +84,34 @@ Graph Graph::from_edges(Vertex size, std::span<const Edge> edges, Workers& worke
   }
   starts[size] = end;
   lists.items.resize(end);
+  return lists;
+}
+
+}  // namespace
+
+Graph Graph::from_edges(Vertex size, std::span<const Edge> edges, Workers& workers) {
+  return Graph(neighbor_sets<0>(size, edges, workers));
+}
+
+Graph Graph::from_edges(Vertex size, std::span<const Edge> edges, uint8_t mark,
+                        Array<uint8_t>& ways, Workers& workers) {
+  Lists<Vertex> lists = neighbor_sets<1>(size, edges, workers);
+  ways.reserve(2 * lists.items.size() + sizeof(Length));
+  ways.assign(2 * lists.items.size(), 0);
+  uint64_t end = 0;
+  for (Vertex v = 0; v < size; ++v) {
+    workers.poll_at(v);
+    Vertex last = kNoVertex;
+    for (uint64_t at = std::exchange(lists.starts[v], end); at < lists.starts[v + 1]; ++at) {
+      const Vertex tagged = lists.items[at];
+      end += std::exchange(last, tagged / 2) != tagged / 2 ? 1 : 0;
+      lists.items[end - 1] = last;
+      ways[2 * (end - 1) + tagged % 2] = mark;
+    }
+  }
+  lists.starts[size] = end;
+  lists.items.resize(end);
+  ways.resize(2 * end);
   return Graph(std::move(lists));
 }
 

@@ -25,6 +25,11 @@ class Graph {
   // Drops loops and repeats. The graph does not depend on the order of the edges.
   static Graph from_edges(Vertex size, std::span<const Edge> edges, Workers& workers);
 
+  // The same, with two bytes for each arc of the graph, by Direction: `mark` if an edge led that
+  // way, and else 0.
+  static Graph from_edges(Vertex size, std::span<const Edge> edges, uint8_t mark,
+                          Array<uint8_t>& ways, Workers& workers);
+
   // From the same arcs twice: listed by their tails, and by their heads.
   static Graph directed(Graph out, Graph in) {
     out.reversed_ = std::make_shared<const Graph>(std::move(in));

@@ -22,6 +22,16 @@ class LaneSearch {
 
   void run(std::span<const Vertex> sources, Distance max_depth);
 
+  // From the source in this lane, or kUnreachable.
+  Distance distance(size_t lane, Vertex v) const {
+    const size_t word = v * words_ + lane / 64;
+    Distance hops = 0;
+    for (size_t digit = 0; digit < digits_.size(); ++digit) {
+      hops |= (digits_[digit][word] >> lane % 64 & 1) << digit;
+    }
+    return (seen_[word] >> lane % 64 & 1) != 0 ? hops : kUnreachable;
+  }
+
   // A line per vertex of `block`, and a column per source of the `group`th block of sources.
   template <class Cell>
   void tile_by_vertex(uint32_t group, uint32_t block, Cell unseen, Tile<Cell>& out) const {

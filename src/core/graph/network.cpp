@@ -25,10 +25,20 @@ Network::Network(Vertex size, std::span<const Arc> arcs, ArcKind kind, Workers& 
   pack(costs, workers);
 }
 
-uint64_t Network::peak_bytes(Vertex size, uint64_t arcs) {
-  constexpr uint64_t kPerShapeArc =
-      sizeof(Vertex) + sizeof(Cost) + sizeof(int64_t) + 2 * sizeof(Length);
-  return (uint64_t{size} + 2) * (sizeof(uint64_t) + sizeof(Vertex)) + 2 * arcs * kPerShapeArc;
+Network::Network(Vertex size, std::span<const Edge> arcs, Workers& workers)
+    : metric_{{.is_directed = true}} {
+  constexpr uint8_t kStoredHop = 2;
+  shape_ = Graph::from_edges(size, arcs, kStoredHop, lengths_, workers);
+  edge_count_ = (lengths_.size() - std::ranges::count(lengths_, 0)) / 2;
+  lengths_.resize(lengths_.size() + sizeof(Length), 0);
+}
+
+uint64_t Network::peak_bytes(Vertex size, uint64_t arcs, const ArcKind& kind) {
+  const uint64_t length_bytes = (kind.is_directed ? 2 : 1) * (kind.has_costs ? sizeof(Length) : 1);
+  const uint64_t per_shape_arc = sizeof(Vertex) + length_bytes +
+                                 (needs_only_ends(kind) ? 0 : sizeof(Cost)) +
+                                 (kind.has_edge_ids ? sizeof(int64_t) : 0);
+  return (uint64_t{size} + 2) * (sizeof(uint64_t) + sizeof(Vertex)) + 2 * arcs * per_shape_arc;
 }
 
 uint64_t Network::arc_between(Vertex from, Vertex to) const {

@@ -21,8 +21,12 @@ class Network {
   // CostsOutOfRange.
   Network(Vertex size, std::span<const Arc> arcs, ArcKind kind, Workers& workers);
 
-  // The most that the constructor holds at once, beside its input.
-  static uint64_t peak_bytes(Vertex size, uint64_t arcs);
+  // Of directed hops without ids, in far less time and memory.
+  Network(Vertex size, std::span<const Edge> arcs, Workers& workers);
+  static bool needs_only_ends(const ArcKind& kind) { return kind == ArcKind{.is_directed = true}; }
+
+  // The most that a constructor holds at once, beside its input.
+  static uint64_t peak_bytes(Vertex size, uint64_t arcs, const ArcKind& kind);
 
   const Graph& shape() const { return shape_; }
   const Metric& metric() const { return metric_; }

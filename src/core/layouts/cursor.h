@@ -61,6 +61,9 @@ class Cursor {
  public:
   virtual ~Cursor() = default;
 
+  // Whether it gives the pairs up to this distance sooner than their lines would. The answer rests
+  // on the arguments and the stored result alone.
+  virtual bool beats_lines(const StoredPart& /*part*/, Distance /*most*/) { return true; }
   virtual void start(const StoredPart& part, const PairFilter& filter) = 0;
   // Valid until the next call.
   virtual std::optional<Batch> next() = 0;

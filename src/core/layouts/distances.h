@@ -6,6 +6,18 @@
 
 namespace apsp2 {
 
+// The line holds Reached or Costed, whose vertices are counted from `first`.
+void append_line(End end, Vertex vertex, Vertex first, const auto& line, ValueRange range,
+                 std::vector<Pair>& out) {
+  size_t size = out.size();
+  out.resize(size + line.size());
+  for (const auto& [other, distance] : line) {
+    out[size] = pair_with(end, vertex, first + other, value_of(distance));
+    size += range.holds(value_of(distance)) ? 1 : 0;
+  }
+  out.resize(size);
+}
+
 // The rows of a result, by position. A line is all the pairs that have one vertex at one end.
 class Distances {
  public:
@@ -22,8 +34,8 @@ class Distances {
   }
   // Both append a line's pairs that are in the range. A whole line comes in order of position.
   virtual void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) = 0;
-  void look_up(End end, Vertex vertex, std::span<const Vertex> others, ValueRange range,
-               std::vector<Pair>& out) {
+  virtual void look_up(End end, Vertex vertex, std::span<const Vertex> others, ValueRange range,
+                       std::vector<Pair>& out) {
     for (const Vertex other : others) {
       graph_.poll();
       Pair pair = pair_with(end, vertex, other, 0);
@@ -31,6 +43,9 @@ class Distances {
       if (range.holds(pair.value)) out.push_back(pair);
     }
   }
+  // So many lines are quicker to read if `expect` first hears their vertices, in that order.
+  virtual uint32_t lines_at_once(End /*end*/) const { return 1; }
+  virtual void expect(std::span<const Vertex> /*vertices*/) {}
   // Replaces `out`.
   void row(Vertex source, std::vector<Pair>& out) {
     out.clear();
@@ -39,6 +54,8 @@ class Distances {
 
   // The exact length, if that is known from every vertex on the way as well. Otherwise kFar.
   virtual Length guiding_length(Vertex /*source*/, Vertex /*target*/) { return kFar<Length>; }
+  // Whether kFar then means that the part has no such route.
+  virtual bool guides_every_pair(const StoredPart& /*part*/) const { return false; }
 
  protected:
   // Null if the pair can have no row. Refuses a position that is in no part.
@@ -47,17 +64,6 @@ class Distances {
     if (part.holds(target)) return source - part.first < part.sources ? &part : nullptr;
     graph_.part_at(target);
     return nullptr;
-  }
-  // The line holds Reached or Costed, whose vertices are counted from `first`.
-  static void append(End end, Vertex vertex, Vertex first, const auto& line, ValueRange range,
-                     std::vector<Pair>& out) {
-    size_t size = out.size();
-    out.resize(size + line.size());
-    for (const auto& [other, distance] : line) {
-      out[size] = pair_with(end, vertex, first + other, value_of(distance));
-      size += range.holds(value_of(distance)) ? 1 : 0;
-    }
-    out.resize(size);
   }
 
   StoredGraph& graph_;
@@ -99,7 +105,7 @@ class StoredHops : public Distances {
     } else {
       self().read_column(part, v, line_);
     }
-    append(end, vertex, part.first, line_, overlap(range, {0, part.limit}), out);
+    append_line(end, vertex, part.first, line_, overlap(range, {0, part.limit}), out);
   }
 
  protected:

@@ -12,10 +12,11 @@ inline constexpr Vertex kLargestTriedPart = 400'000;
 
 // What a pair and a row cost to read.
 enum class Reading : uint8_t {
-  kTiles,      // A cursor gives many pairs, far quicker for each than a row does.
-  kShortRows,  // A source has few pairs, and reading them all is as cheap as looking a few up.
-  kLongRows,   // A row takes a search, at about the cost of a lookup for every fourth pair.
-  kPairByPair  // Each pair takes a short search of its own.
+  kTiles,       // A cursor gives many pairs, far quicker for each than a row does.
+  kShortRows,   // A source has few pairs, and reading them all is as cheap as looking a few up.
+  kLongRows,    // A row takes a search, at about the cost of a lookup for every fourth pair.
+  kPairByPair,  // Each pair takes a short search of its own.
+  kSearched     // So does a pair here, but a row takes one search for all its pairs.
 };
 
 struct LayoutTraits {
@@ -42,7 +43,7 @@ class Layout {
 
   // Whether the fields that are the layout's to use are safe to read by.
   virtual bool accepts(const StoredPart& part) const = 0;
-  // The graph must outlive its readers. Only a layout that is read by tiles has a cursor.
+  // The graph must outlive its readers. Only a layout that can give tiles has a cursor.
   virtual std::unique_ptr<Distances> open_distances(StoredGraph&) const = 0;
   virtual std::unique_ptr<Cursor> open_cursor(StoredGraph&) const { return nullptr; }
 

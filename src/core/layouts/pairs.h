@@ -51,6 +51,11 @@ constexpr End other_end(End end) {
   return end == kSource ? kTarget : kSource;
 }
 
+// The way in which a search from this end goes.
+constexpr Direction direction_from(End end) {
+  return end == kSource ? kForward : kBackward;
+}
+
 struct Pair {
   Vertex ends[2];
   Value value;

@@ -13,6 +13,7 @@ bool compute(const Arrangement& arrangement, const Request& request, const Plan&
 
   ResultWriter writer(arrangement, plan.layout->streams(), plan.extent, sink);
   writer.limit_costs(request.max_cost);
+  if (plan.samples_summaries) writer.sample_summaries();
   std::atomic<bool> is_exact = true;
   const auto compute_part = [&](size_t index, Workers& with) {
     const Part& part = parts[index];
@@ -21,11 +22,11 @@ bool compute(const Arrangement& arrangement, const Request& request, const Plan&
                   writer,
                   log,
                   weight(part) / total_weight};
-    if (!request.method->compute(job)) is_exact = false;
+    if (!plan.method->compute(job)) is_exact = false;
   };
-  for_each_part_to_compute(*request.method, parts, workers, compute_part);
+  for_each_part_to_compute(*plan.method, parts, workers, compute_part);
 
-  if (!plan.reason.empty() && plan.layout != kGateLayout) {
+  if (!plan.reason.empty() && !has_gates(plan.layout)) {
     log.record(Stage::kCompletion, 0, 0, "nothing to do: " + plan.reason);
   }
   if (arrangement.connected_pairs == 0) {

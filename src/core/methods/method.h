@@ -22,11 +22,26 @@ struct Request {
   Completes completes = Completes::kWhereItCan;
   // Memory is to be forecast without trials, which is quicker and gives more.
   bool skips_trials = false;
+  // A plan with a greater Effort::work is of no use.
+  double most_work = kNoCost;
+  // Plan::pairs, if it has been worked out already.
+  std::optional<uint64_t> pairs = std::nullopt;
+};
+
+// A forecast from counts, without a margin.
+struct Effort {
+  double work = 0;   // A unit is about a nanosecond of one core.
+  double bytes = 0;  // Of the distances.
+
+  void operator+=(const Effort& more) {
+    work += more.work;
+    bytes += more.bytes;
+  }
 };
 
 // How a request will be stored.
 struct Plan {
-  const Method* method = nullptr;
+  const Method* method = nullptr;  // The request's, unless that has handed over to another.
   const Layout* layout = nullptr;
   std::vector<StoredPart> parts;
   // The result's rows. Under a limit, or with direction, this is an estimate from a sample.
@@ -35,6 +50,8 @@ struct Plan {
   uint64_t extent = 0;
   bool may_estimate = false;
   bool has_network = false;
+  bool samples_summaries = false;
+  Effort effort;
   // Why the stage `completion` runs or not, if that was weighed.
   std::string reason;
   // What the method has worked out while it planned, in a type of its own.
@@ -74,11 +91,12 @@ class Method {
   virtual bool takes_landmarks() const = 0;
   virtual GraphKinds takes() const { return kUndirectedHops; }
   bool accepts(const ArcKind& kind) const { return kind.is_one_of(takes()); }
-  // Completes "ask for less with".
-  virtual const char* ways_to_ask_for_less() const = 0;
 
-  // Chooses the layout, and fits the parts to it. They come with the limits of exact distances.
+  // Chooses the layout, fits the parts to it, and forecasts the effort. The parts come with the
+  // limits of exact distances.
   virtual void plan(const Arrangement&, const Request&, Plan&, Workers&) const = 0;
+  // Under a smaller budget than this, even planning is a waste.
+  virtual double least_work(const Arrangement&) const { return 0; }
   // Such parts are computed side by side, after the others have had all the threads in turn.
   virtual bool takes_one_thread(const Part& part) const {
     return part.size <= kLargestSingleThreadPart;

@@ -12,7 +12,19 @@ uint64_t estimate_pairs_within(const Graph& graph, const Part& part, Distance li
   constexpr uint64_t kFewestSamples = 16;
   constexpr uint64_t kVisitBudget = 1'000'000;
   BallWalker walker(graph, workers);
-  const uint64_t first_ball = walker.walk(0, limit).size();
+  uint64_t giant_ball = 0;
+  // Without a limit, the walks that get far all reach much the same vertices, so one is finished.
+  const auto ball_size = [&](Vertex center) {
+    const size_t far = std::max<size_t>(kVisitBudget / kFewestSamples, part.size / 32);
+    const size_t most = giant_ball == 0 ? SIZE_MAX : far;
+    const auto passes = [&](const Reached& at, size_t size) {
+      return at.distance < limit && size < most;
+    };
+    const uint64_t size = walker.walk(center, passes).size();
+    if (size < far || limit != kNoLimit) return size;
+    return giant_ball = std::max(giant_ball, size);
+  };
+  const uint64_t first_ball = ball_size(0);
   const uint64_t others = part.sources - 1;
   if (others == 0) return first_ball;
   const uint64_t samples = std::min(others, kMostSamples);
@@ -22,21 +34,9 @@ uint64_t estimate_pairs_within(const Graph& graph, const Part& part, Distance li
     // A stride coprime to the count keeps the sample even wherever it stops.
     constexpr uint64_t kStride = 1'000'000'007;
     const uint64_t slot = taken++ * kStride % samples;
-    visited += walker.walk(1 + (2 * slot + 1) * others / (2 * samples), limit).size();
+    visited += ball_size(1 + (2 * slot + 1) * others / (2 * samples));
   }
   return first_ball + visited * others / taken;
-}
-
-uint64_t estimate_pairs(const Arrangement& arrangement, Distance limit, Workers& workers) {
-  if (limit == kNoLimit && !arrangement.directed_hops.is_directed())
-    return arrangement.connected_pairs;
-  std::atomic<uint64_t> pairs = 0;
-  workers.for_each(arrangement.parts.size(), [&](size_t index, unsigned) {
-    const Part& part = arrangement.parts[index];
-    if (part.sources == 0) return;
-    pairs += estimate_pairs_within(arrangement.graph_of(part), part, limit, workers);
-  });
-  return pairs;
 }
 
 // The streams that have a record for each directory entry.
@@ -57,6 +57,19 @@ uint64_t bytes_beside_distances(const Arrangement& arrangement, const Plan& plan
 
 }  // namespace
 
+uint64_t estimate_pairs(const Arrangement& arrangement, const Request& request, Workers& workers) {
+  if (request.pairs) return *request.pairs;
+  if (request.max_distance == kNoLimit && !arrangement.directed_hops.is_directed())
+    return arrangement.connected_pairs;
+  std::atomic<uint64_t> pairs = 0;
+  workers.for_each(arrangement.parts.size(), [&](size_t index, unsigned) {
+    const Part& part = arrangement.parts[index];
+    if (part.sources == 0) return;
+    pairs += estimate_pairs_within(arrangement.graph_of(part), part, request.max_distance, workers);
+  });
+  return pairs;
+}
+
 Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& workers) {
   if (!request.method->accepts(arrangement.metric())) {
     throw std::invalid_argument("the method does not take this kind of graph");
@@ -64,7 +77,7 @@ Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& 
   Plan plan;
   plan.method = request.method;
   plan.has_network = arrangement.network != nullptr;
-  plan.pairs = estimate_pairs(arrangement, request.max_distance, workers);
+  plan.pairs = estimate_pairs(arrangement, request, workers);
   for (const Part& part : arrangement.parts) {
     const Distance limit = std::min(part.diameter_bound, request.max_distance);
     plan.parts.push_back({0, part.first, part.size, part.sources, limit, 0, 0});
@@ -77,16 +90,15 @@ Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& 
   return plan;
 }
 
-uint64_t least_working_memory(const Arrangement& arrangement, const Request& request,
-                              const Plan& plan) {
+uint64_t least_working_memory(const Arrangement& arrangement, const Plan& plan) {
   if (arrangement.parts.empty() || arrangement.parts.front().sources == 0) return 0;
   const Part& largest = arrangement.parts.front();
-  return request.method->least_memory(plan, arrangement.graph_of(largest), largest);
+  return plan.method->least_memory(plan, arrangement.graph_of(largest), largest);
 }
 
 uint64_t working_memory(const Arrangement& arrangement, const Request& request, const Plan& plan,
                         Workers& workers) {
-  const Method& method = *request.method;
+  const Method& method = *plan.method;
   uint64_t most = 0;
   for (size_t index = 0; index < plan.parts.size(); ++index) {
     workers.poll();
@@ -121,7 +133,7 @@ uint64_t likely_stored_bytes(const Arrangement& arrangement, const Plan& plan, W
 
 size_t stream_count(const Plan& plan) {
   return 1 + std::size(kGraphStreams) + plan.layout->streams().size() +
-         (plan.has_network ? std::size(kNetworkStreams) : 0);
+         (plan.has_network ? std::size(kNetworkStreams) : 0) + 1;
 }
 
 }  // namespace apsp2

@@ -29,6 +29,13 @@ class MemoryArcs {
   size_t steps_ = 0;
 };
 
+// A search's work is counted in arcs, and opening a vertex as this many.
+inline constexpr uint64_t kWorkToOpen = 8;
+
+inline uint64_t whole_search_work(StoredGraph& graph, const StoredPart& part) {
+  return graph.arc_count(part) + kWorkToOpen * part.size;
+}
+
 // Over one part of a stored graph, whose vertices go by their numbers in it. `Arc` is Vertex or
 // CostArc<Length>. It reads only what the search visits, and claims the search's memory.
 template <class Arc>
@@ -52,9 +59,19 @@ class StoredArcs {
     graph_.poll();
     claim_.set(reached * kBytesPerReached);
   }
+  void release() { claim_.set(0); }
+  // Of all its searches so far.
+  uint64_t work() const { return work_; }
+
+  // How many arcs `at` reads.
+  size_t degree(Vertex v, Direction /*direction*/) {
+    const StoredGraph::Adjacency adjacency = graph_.adjacency(part_, v);
+    return avoids_landmarks_ && adjacency.is_landmark ? 0 : adjacency.degree;
+  }
   std::span<const Arc> at(Vertex v, Direction direction) {
     const StoredGraph::Adjacency adjacency = graph_.adjacency(part_, v);
     if (avoids_landmarks_ && adjacency.is_landmark) return {};
+    work_ += kWorkToOpen + adjacency.degree;
     if constexpr (kIsHop) {
       return graph_.heads(part_, adjacency, direction);
     } else {
@@ -69,6 +86,7 @@ class StoredArcs {
   MemoryClaim claim_;
   StoredPart part_{};
   bool avoids_landmarks_ = false;
+  uint64_t work_ = 0;
   size_t steps_ = 0;
 };
 

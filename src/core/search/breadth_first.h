@@ -88,6 +88,7 @@ class HopSearch {
   }
 
   size_t frontier_size() const { return reached_.size() - frontier_; }
+  std::span<const Reached> frontier() const { return reached().subspan(frontier_); }
   Distance next_length() const {
     return frontier_size() == 0 ? kFar<Sum> : reached_.back().distance;
   }
@@ -130,5 +131,18 @@ class HopSearch {
   std::vector<uint32_t> parents_;
   size_t frontier_ = 0;
 };
+
+// Counts the arcs of the two frontiers in turns, so no more are counted than the lighter one has.
+template <class Arcs>
+Direction side_with_fewer_arcs(HopSearch<Arcs> (&sides)[2]) {
+  uint64_t work[2] = {};
+  size_t counted[2] = {};
+  while (true) {
+    const Direction side = work[kForward] <= work[kBackward] ? kForward : kBackward;
+    const std::span<const Reached> frontier = sides[side].frontier();
+    if (counted[side] == frontier.size()) return side;
+    work[side] += kWorkToOpen + sides[side].arcs.degree(frontier[counted[side]++].vertex, side);
+  }
+}
 
 }  // namespace apsp2

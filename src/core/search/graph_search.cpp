@@ -9,16 +9,12 @@ GraphSearch::Side& GraphSearch::start(const StoredPart& part, Vertex root, Direc
   return sides_[direction];
 }
 
-Meeting<Distance> GraphSearch::join(const StoredPart& part, Vertex from, Vertex to,
-                                    Distance max_length, bool avoids_landmarks) {
-  start(part, from, kForward, avoids_landmarks);
-  start(part, to, kBackward, avoids_landmarks);
-  return meet(sides_, from, max_length, std::identity());
-}
-
 std::optional<Distance> GraphSearch::distance_off_landmarks(const StoredPart& part, Vertex from,
                                                             Vertex to, Distance max_length) {
-  const Distance length = join(part, from, to, max_length, true).length;
+  start(part, from, kForward, true);
+  start(part, to, kBackward, true);
+  const Distance length =
+      meet(sides_, from, max_length, std::identity(), side_with_fewer_arcs<Hops>).length;
   return length == kFar<Distance> ? std::nullopt : std::optional(length);
 }
 
@@ -27,7 +23,9 @@ std::vector<Vertex> GraphSearch::path(Vertex from, Vertex to) {
   const StoredPart part = graph_.part_at(from);
   if (from == to) return {from};
   if (!part.holds(to)) return {};
-  const auto meeting = join(part, from - part.first, to - part.first, part.size, false);
+  start(part, from - part.first, kForward, false);
+  start(part, to - part.first, kBackward, false);
+  const auto meeting = meet(sides_, from - part.first, part.size, std::identity());
   if (meeting.length == kFar<Distance>) return {};
   std::vector<Vertex> path;
   sides_[kForward].trace(meeting.ends[kForward], path);
@@ -48,14 +46,16 @@ std::vector<Reached> GraphSearch::within(Vertex center, Distance hops, Direction
   return found;
 }
 
-std::optional<uint64_t> GraphSearch::arcs_within(Vertex center, Distance hops, uint64_t most) {
-  const StoredPart part = graph_.part_at(center);
-  Side& side = start(part, center - part.first, kForward, false);
-  uint64_t arcs = 0;
-  while (arcs <= most && side.next_length() < std::min(hops, kFar<Distance>)) {
-    side.settle_level([&](Vertex, Vertex, Distance) { return ++arcs > most; });
+bool GraphSearch::has_small_balls(const StoredPart& part, Distance hops, uint64_t arcs) {
+  const uint64_t most = kTrialBalls * arcs;
+  uint64_t read = 0;
+  for (uint64_t trial = 0; trial < kTrialBalls && read <= most; ++trial) {
+    Side& side = start(part, (2 * trial + 1) * part.size / (2 * kTrialBalls), kForward, false);
+    while (read <= most && side.next_length() < std::min(hops, kFar<Distance>)) {
+      side.settle_level([&](Vertex, Vertex, Distance) { return ++read > most; });
+    }
   }
-  return arcs <= most ? std::optional(arcs) : std::nullopt;
+  return read <= most;
 }
 
 }  // namespace apsp2

@@ -17,20 +17,20 @@ class GraphSearch {
   // These two take and give positions.
   std::vector<Vertex> path(Vertex from, Vertex to);
   std::vector<Reached> within(Vertex center, Distance hops, Direction direction = kForward);
-  // How many arcs `within` would read, unless they are more than `most`.
-  std::optional<uint64_t> arcs_within(Vertex center, Distance hops, uint64_t most);
+  // Whether `within` reads at most so many arcs on average, over kTrialBalls vertices of the part.
+  static constexpr uint64_t kTrialBalls = 16;
+  bool has_small_balls(const StoredPart& part, Distance hops, uint64_t arcs);
 
   // The length of the shortest path through no landmark, if it is at most `max_length`.
   std::optional<Distance> distance_off_landmarks(const StoredPart& part, Vertex from, Vertex to,
                                                  Distance max_length);
+  uint64_t work() const { return sides_[kForward].arcs.work() + sides_[kBackward].arcs.work(); }
 
  private:
   using Hops = StoredArcs<Vertex>;
   using Side = HopSearch<Hops>;
 
   Side& start(const StoredPart& part, Vertex root, Direction direction, bool avoids_landmarks);
-  Meeting<Distance> join(const StoredPart& part, Vertex from, Vertex to, Distance max_length,
-                         bool avoids_landmarks);
 
   StoredGraph& graph_;
   Side sides_[2];

@@ -54,10 +54,11 @@ SpreadSearch::SpreadSearch(const Graph& graph, std::span<const Vertex> sources, 
   lanes_.emplace(graph, kBlock, alone_).run(sources, max_depth);
 }
 
-uint64_t SpreadSearch::memory_bytes(Vertex vertices, Distance depth, unsigned threads) {
+uint64_t SpreadSearch::memory_bytes(Vertex vertices, Distance depth, unsigned threads,
+                                    uint32_t sources) {
   const uint64_t together = LaneSearch::memory_bytes(vertices, kBlock, depth);
   const uint64_t apart =
-      (uint64_t{vertices} + kBlock) * (kBlock * sizeof(uint16_t) + threads * sizeof(Vertex));
+      (uint64_t{vertices} + kBlock) * (sources * sizeof(uint16_t) + threads * sizeof(Vertex));
   return may_search_apart(depth) ? std::max(together, apart) : together;
 }
 

@@ -14,9 +14,16 @@ class SpreadSearch {
   SpreadSearch(const Graph& graph, std::span<const Vertex> sources, Distance max_depth,
                Workers& workers);
 
-  static uint64_t memory_bytes(Vertex vertices, Distance depth, unsigned threads);
+  static uint64_t memory_bytes(Vertex vertices, Distance depth, unsigned threads,
+                               uint32_t sources = kBlock);
 
   bool shares_one_search() const { return lanes_.has_value(); }
+
+  // From the source with this index, or kUnreachable.
+  Distance distance(size_t index, Vertex v) const {
+    if (lanes_) return lanes_->distance(index, v);
+    return rows_[index][v] == kUnseen ? kUnreachable : rows_[index][v];
+  }
 
   // A line per source, and a column per vertex of `block`.
   template <class Cell>

@@ -29,8 +29,7 @@ void report(int level, int sqlstate, const char* message, const char* detail, co
 
 void report_current_exception() {
   const char* const use_less =
-      "Lower apsp2.max_memory to what the server can spare, or use method => 'oracle', sources or "
-      "max_distance.";
+      "Lower apsp2.max_memory to what the server can spare, and leave method out.";
   try {
     throw;
   } catch (const Error& error) {

@@ -7,6 +7,7 @@
 
 #include "core/methods/compute.h"
 #include "postgres/bridge/statements.h"
+#include "postgres/compute/messages.h"
 #include "postgres/compute/publish.h"
 #include "postgres/compute/replacement.h"
 #include "postgres/compute/replication.h"
@@ -19,9 +20,9 @@ namespace {
 
 // Where each step ends on the progress bar.
 constexpr double kReadEnd = 0.1;
-constexpr double kOrderEnd = 0.15;
+constexpr double kLatestOrderEnd = 0.5;
 constexpr double kMethodEnd = 0.95;
-constexpr double kMethodEndBeforeRows = 0.2;
+constexpr double kMethodSpanBeforeRows = 0.05;
 constexpr double kRowsEnd = 0.6;
 
 int64 new_key() {
@@ -133,29 +134,35 @@ Arrangement Computation::arranged(GivenGraph graph, Workers& workers) const {
                        : arrange(given.shape, input_.is_source(), workers);
 }
 
+double Computation::elapsed_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
 Sized Computation::choose_method(GivenGraph graph) {
-  std::vector<Sized> tried;
+  // Planning labels can take several times as long as reading did, and tells nothing of its way.
+  const auto show_progress = [&, reading = elapsed_seconds()] {
+    const double planning = elapsed_seconds() - reading;
+    order_end_ = std::lerp(kReadEnd, kLatestOrderEnd, planning / (planning + 4 * reading + 1));
+    progress_.show(Stage::kOrder, order_end_);
+  };
+  Sized chosen{};
   log_.run(Stage::kOrder, 0, [&] {
-    engine_.run([&](Workers& workers) {
-      Arrangement arrangement = arranged(std::move(graph), workers);
-      Sizer sizer(options_, input_, limits_, std::move(arrangement));
-      for (const Method* method : options_.candidates()) {
-        tried.push_back(options_.method == "auto" ? sizer.size_for_auto(method, workers)
-                                                  : sizer.size(method, false, workers));
-        if (tried.back().fits(limits_)) return;
-      }
-      sizer.advise(tried.back(), workers);
-    });
-    return counted(tried.back().arrangement.component_count, "component", "components") + ", " +
-           counted(tried.back().arrangement.connected_pairs, "connected pair", "connected pairs");
+    const auto choose = [&](Workers& workers) {
+      chosen =
+          Sizer(options_, input_, limits_, arranged(std::move(graph), workers)).choose(workers);
+    };
+    engine_.run(choose, {.now_and_then = show_progress});
+    return counted(chosen.arrangement.component_count, "component", "components") + ", " +
+           counted(chosen.arrangement.connected_pairs, "connected pair", "connected pairs") +
+           (chosen.reason.empty() ? "" : "; " + chosen.reason);
   });
-  if (!tried.back().fits(limits_)) throw refusal(tried.back(), limits_);
-  if (tried.size() > 1) {
-    notice(sentence("using the method ", tried.back().request.method->name(),
-                    ", since storing every pair would pass the limits"),
-           describe_excess(tried.front(), limits_), kFallbackHint);
+  if (!chosen.fits(limits_)) throw refusal(chosen, limits_, options_);
+  announce(chosen, limits_);
+  if (!options_.stores_rows()) {
+    const double share_done = elapsed_seconds() / (elapsed_seconds() + chosen.seconds(limits_));
+    order_end_ = std::max(order_end_, std::min(share_done, kLatestOrderEnd));
   }
-  return std::move(tried.back());
+  return chosen;
 }
 
 ResultShape Computation::shape_of(const Sized& work) const {
@@ -176,7 +183,7 @@ ResultShape Computation::shape_of(const Sized& work) const {
 void Computation::run_method(const Sized& work, const ResultShape& shape, const Tables& tables,
                              const std::string& name) {
   BlockWriter blocks(tables[kBlockTable], record_.key);
-  const double span = (options_.stores_rows() ? kMethodEndBeforeRows : kMethodEnd) - kOrderEnd;
+  const double span = options_.stores_rows() ? kMethodSpanBeforeRows : kMethodEnd - order_end_;
   const auto write_vertices = [&] {
     time_writing([&] {
       VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
@@ -186,7 +193,7 @@ void Computation::run_method(const Sized& work, const ResultShape& shape, const 
     });
   };
   const auto show_progress = [&] {
-    progress_.show(log_.current(), kOrderEnd + span * std::min(log_.fraction(), 1.0));
+    progress_.show(log_.current(), order_end_ + span * std::min(log_.fraction(), 1.0));
   };
   const auto store = [&](const Chunks& chunks) {
     // The size that was checked ahead is an estimate.
@@ -195,7 +202,8 @@ void Computation::run_method(const Sized& work, const ResultShape& shape, const 
     if (size > limits_.result_bytes) {
       Sized grown = work;
       grown.disk_bytes = size;
-      throw refusal(grown, limits_);
+      grown.search_fits = work.plan.method != kSearch && work.reason.empty();
+      throw refusal(grown, limits_, options_);
     }
     time_writing([&] { blocks.write(chunks); });
   };
@@ -205,7 +213,7 @@ void Computation::run_method(const Sized& work, const ResultShape& shape, const 
             apsp2::compute(work.arrangement, work.request, work.plan, engine_, log_, workers);
       },
       {write_vertices, show_progress, store});
-  progress_.show(Stage::kWrite, kOrderEnd + span);
+  progress_.show(Stage::kWrite, order_end_ + span);
   time_writing([&] { blocks.finish(); });
   stream_bytes_ = blocks.bytes_written();
 }
@@ -219,7 +227,8 @@ void Computation::fill_rows(Oid result, const Sized& work, const ResultShape& sh
   PackedResult packed(tables[kBlockTable], record_.key);
   RowTable::fill(result, shape, input_.ids(), work.arrangement, packed.graph().distances(),
                  [&](double share) {
-                   progress_.show(Stage::kWrite, std::lerp(kMethodEndBeforeRows, kRowsEnd, share));
+                   progress_.show(Stage::kWrite,
+                                  std::lerp(order_end_ + kMethodSpanBeforeRows, kRowsEnd, share));
                  });
   if (has_triggers) execute("TRUNCATE " + sql_name(tables[kRunTable]));
   progress_.show(Stage::kWrite, kMethodEnd);
@@ -258,7 +267,7 @@ Oid Computation::compute(const Destination& destination) {
   define();
   record_.key = new_key();
   record_.computed_at = {GetCurrentTimestamp()};
-  record_.method_used = work.request.method->name();
+  record_.method_used = work.plan.method->name();
 
   Tables tables{};
   const InTablespaceOf in_place(find_all_tables(old_result)[kBlockTable]);
@@ -284,11 +293,14 @@ void Computation::estimate(const std::function<void(const Sized&)>& visit) {
   engine_.run([&](Workers& workers) {
     Arrangement arrangement = arranged(std::move(graph), workers);
     Sizer sizer(options_, input_, limits_, std::move(arrangement));
+    if (const Method* named = options_.named_method()) {
+      sizes.push_back(sizer.estimate(named, workers));
+      return;
+    }
     for (const Method* method : kMethods) {
-      const bool is_wanted = options_.method == "auto" ? method->accepts(options_.arc_kind())
-                                                       : method == options_.candidates().front();
-      if (!is_wanted) continue;
-      sizes.push_back(sizer.size(method, true, workers));
+      if (!method->accepts(options_.arc_kind())) continue;
+      Sized sized = sizer.estimate(method, workers);
+      if (sized.plan.method == method) sizes.push_back(std::move(sized));
     }
   });
   for (const Sized& sized : sizes) visit(sized);

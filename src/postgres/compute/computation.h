@@ -36,6 +36,7 @@ class Computation : Pinned {
   GraphInput open_input() const;
   void define();
   GivenGraph read(uint64_t memory_limit);
+  double elapsed_seconds() const;
   Sized choose_method(GivenGraph graph);
   Arrangement arranged(GivenGraph graph, Workers& workers) const;
   ResultShape shape_of(const Sized& work) const;
@@ -55,7 +56,9 @@ class Computation : Pinned {
   const Options& options_;
   std::optional<Reader> reader_;
   Limits limits_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   Progress progress_;
+  double order_end_ = 0;  // On the progress bar.
   StageLog log_;
   GraphInput input_;
   RunRecord record_;

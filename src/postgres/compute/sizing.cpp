@@ -1,6 +1,6 @@
 #include "postgres/compute/sizing.h"
 
-#include "core/methods/table/table.h"
+#include "core/methods/table/choice.h"
 #include "postgres/compute/engine.h"
 #include "postgres/store/blocks.h"
 #include "postgres/store/distance_type.h"
@@ -75,8 +75,7 @@ uint64_t Sizer::memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan
   constexpr uint64_t kBytesPerSortedRow = 64;
   constexpr uint64_t kBytesPerVertex = 48;
   const IdTable& ids = input_.ids();
-  const uint64_t graph = arrangement_.graph.arc_count() * sizeof(Vertex) +
-                         (arrangement_.network ? arrangement_.network->held_bytes() : 0);
+  const uint64_t graph = arrangement_.graph_bytes();
   const uint64_t held = graph + ids.size() * kBytesPerVertex + ids.stored_bytes();
   const auto sorting = [&](uint64_t rows) {
     return std::min(sort_memory_, whole_count(static_cast<double>(rows) *
@@ -88,47 +87,75 @@ uint64_t Sizer::memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan
     computing =
         std::max(computing, sorting(plan.pairs) + std::min(stream_bytes, kReaderCacheBytes));
   }
-  // Arranging holds the graph in two orders.
-  return kFixedMemoryBytes + std::max({input_.peak_bytes(), held + graph, held + computing});
+  // A layout's order holds the arcs a second time, and without a network so does arranging.
+  const uint64_t arcs = arrangement_.graph.arc_count() * sizeof(Vertex);
+  const uint64_t reordered = plan.layout->order() == nullptr ? 0 : graph;
+  return kFixedMemoryBytes +
+         std::max({input_.peak_bytes(), held + std::max(arcs, reordered), held + computing});
 }
 
-Sized Sizer::planned(const Method* method, Completes completes, Workers& workers) const {
-  Sized sized{.request = options_.request(method), .arrangement = arrangement_};
-  sized.request.memory_limit = limits_.memory_bytes;
-  sized.request.completes = completes;
-  sized.plan = make_plan(arrangement_, sized.request, workers);
-  return sized;
+Request Sizer::request_for(const Method* method, Workers& workers) {
+  Request request = options_.request(method);
+  request.memory_limit = limits_.memory_bytes;
+  if (!pairs_) pairs_ = estimate_pairs(arrangement_, request, workers);
+  request.pairs = pairs_;
+  return request;
 }
 
 Sized Sizer::size(const Method* method, bool closely, Workers& workers) {
-  return measured(planned(method, Completes::kWhereItCan, workers), closely, workers);
+  const Request request = request_for(method, workers);
+  return measured(request, make_plan(arrangement_, request, workers), closely, workers);
 }
 
-// A graph too large for all its pairs to be stored may still have a gate form that fits, but that
-// takes far longer than the oracle does.
-Sized Sizer::size_for_auto(const Method* method, Workers& workers) {
-  const Method* stand_in = exact_stand_in(method);
-  if (stand_in == nullptr) return size(method, false, workers);
-  Sized all_pairs = planned(method, Completes::kNever, workers);
-  if (!surely_fits(all_pairs, workers)) {
-    all_pairs = measured(std::move(all_pairs), false, workers);
-    if (!all_pairs.fits(limits_)) return all_pairs;
-  }
-  Sized completed = planned(method, Completes::kWhereItPays, workers);
-  std::string reason = completed.plan.reason;
-  if (!completed.plan.may_estimate) {
-    completed = measured(std::move(completed), false, workers);
-    if (completed.fits(limits_)) return completed;
-    reason = "the gate form would pass the limits";
-  }
-  Sized exact = size(stand_in, false, workers);
-  exact.plan.reason = std::move(reason);
-  return exact;
+Sized Sizer::estimate(const Method* method, Workers& workers) {
+  return size(method, true, workers);
 }
 
-bool Sizer::surely_fits(const Sized& sized, Workers& workers) const {
-  const Plan& plan = sized.plan;
-  Request request = sized.request;
+Sized Sizer::choose(Workers& workers) {
+  const Method* named = options_.named_method();
+  Sized sized = named != nullptr ? size(named, false, workers) : choose_for_auto(workers);
+  if (sized.fits(limits_)) {
+    sized.arrangement = in_order_of(sized.plan, workers);
+  } else {
+    advise(sized, workers);
+  }
+  return sized;
+}
+
+Sized Sizer::choose_for_auto(Workers& workers) {
+  Sized sized{};
+  const auto fits = [&](const Request& request, const Plan& plan) {
+    return (sized = measured(request, plan, false, workers)).fits(limits_);
+  };
+  const Request request = request_for(nullptr, workers);
+  const Choice choice = choose_method(arrangement_, request, input_.row_count(), fits, workers);
+  sized.reason = choice.reason;
+  if (sized.plan.method == kSearch) {
+    sized.all_pairs_bytes = whole_count(bytes_of_all_pairs(arrangement_, request, workers));
+  }
+  // Summaries that would take hours are sampled, unless an earlier release gave them exactly.
+  const bool was_exact = options_.chooses_sources() || options_.has_limit() ||
+                         sized.plan.layout == kLabelLayout || sized.plan.method == kExact;
+  sized.plan.samples_summaries =
+      !was_exact && sized.fits(limits_) && !could_store_all_pairs(workers);
+  return sized;
+}
+
+bool Sizer::could_store_all_pairs(Workers& workers) {
+  const ArcKind kind = options_.arc_kind();
+  if (!kExact->accepts(kind)) {
+    // Past this, the labels of a graph that needs `search` take more than the default limits.
+    constexpr Vertex kMostLabeledVertices = 250'000;
+    return arrangement_.parts.empty() || arrangement_.parts.front().size <= kMostLabeledVertices;
+  }
+  Request request = request_for(kind.is_directed ? kExact : kPipeline, workers);
+  request.completes = Completes::kNever;
+  const Plan plan = make_plan(arrangement_, request, workers);
+  return surely_fits(request, plan, workers) ||
+         measured(request, plan, false, workers).fits(limits_);
+}
+
+bool Sizer::surely_fits(Request request, const Plan& plan, Workers& workers) const {
   request.skips_trials = true;
   const uint64_t streams = most_stored_bytes(arrangement_, plan);
   const uint64_t working = working_memory(arrangement_, request, plan, workers);
@@ -136,10 +163,15 @@ bool Sizer::surely_fits(const Sized& sized, Workers& workers) const {
          table_bytes(plan) + block_table_bytes(plan, streams) <= limits_.result_bytes;
 }
 
-Sized Sizer::measured(Sized sized, bool closely, Workers& workers) {
-  const Request& request = sized.request;
-  const Plan& plan = sized.plan;
-  sized.stores_rows = options_.stores_rows();
+const Arrangement& Sizer::in_order_of(const Plan& plan, Workers& workers) {
+  const Layout::Order order = plan.layout->order();
+  if (order == nullptr) return arrangement_;
+  if (std::exchange(order_, order) != order) order(ordered_ = arrangement_, workers);
+  return ordered_;
+}
+
+Sized Sizer::measured(const Request& request, const Plan& plan, bool closely, Workers& workers) {
+  Sized sized{.request = request, .plan = plan, .arrangement = arrangement_};
   sized.table_bytes = table_bytes(plan);
   uint64_t streams = most_stored_bytes(arrangement_, plan);
   const auto count = [&](uint64_t working) {
@@ -148,27 +180,28 @@ Sized Sizer::measured(Sized sized, bool closely, Workers& workers) {
   };
 
   // Whatever is refused here or below, the close figures refuse too.
-  const uint64_t least = least_working_memory(arrangement_, request, plan);
+  const uint64_t least = least_working_memory(arrangement_, plan);
   count(least);
   const bool is_hopeless = memory_bytes(least, 0, plan) > limits_.memory_bytes ||
                            sized.table_bytes > limits_.result_bytes;
   if (is_hopeless && !closely) return sized;
 
-  if (const Layout::Order order = plan.layout->order()) {
-    if (std::exchange(order_, order) != order) order(ordered_ = arrangement_, workers);
-    sized.arrangement = ordered_;
-  }
-  const uint64_t working = working_memory(sized.arrangement, request, plan, workers);
+  // Only trials need the order.
+  const bool is_tried =
+      arrangement_.parts.empty() || arrangement_.parts.front().size <= kLargestTriedPart;
+  const Arrangement& tried = is_tried ? in_order_of(plan, workers) : arrangement_;
+  const uint64_t working = working_memory(tried, request, plan, workers);
   count(working);
   if (closely || !sized.fits(limits_)) {
-    streams = std::min(streams, likely_stored_bytes(sized.arrangement, plan, workers));
+    streams = std::min(streams, likely_stored_bytes(tried, plan, workers));
     count(working);
   }
   return sized;
 }
 
-void Sizer::advise(Sized& refused, Workers& workers) const {
-  if (refused.request.method != kLabels || options_.stores_rows()) return;
+void Sizer::advise(Sized& refused, Workers& workers) {
+  refused.search_fits = size(kSearch, false, workers).fits(limits_);
+  if (refused.plan.layout != kLabelLayout || options_.stores_rows()) return;
   const uint64_t fixed =
       refused.table_bytes + block_table_bytes(refused.plan, 0) + kMostPagesAhead * BLCKSZ;
   const uint64_t held = memory_bytes(0, limits_.result_bytes, refused.plan);
@@ -179,39 +212,6 @@ void Sizer::advise(Sized& refused, Workers& workers) const {
   request.memory_limit -= held;
   refused.what_fits = what_fits(
       arrangement_, request, whole_count(kStreamShare * (limits_.result_bytes - fixed)), workers);
-}
-
-std::string describe_excess(const Sized& sized, const Limits& limits) {
-  const bool by_memory = sized.memory_bytes > limits.memory_bytes;
-  const std::string subject = sized.request.completes == Completes::kNever
-                                  ? "storing them all"
-                                  : sentence("the method ", sized.request.method->name());
-  return sentence("For ", counted(sized.arrangement.graph.size(), "vertex", "vertices"), " and ",
-                  counted(sized.plan.pairs, "pair", "pairs"), ", ", subject, " needs about ",
-                  pretty_size(by_memory ? sized.memory_bytes : sized.disk_bytes),
-                  by_memory ? " of memory, and apsp2.max_memory is "
-                            : " of disk, and apsp2.max_result_size is ",
-                  pretty_size(by_memory ? limits.memory_bytes : limits.result_bytes), '.');
-}
-
-Error refusal(const Sized& sized, const Limits& limits) {
-  const char* setting =
-      sized.memory_bytes > limits.memory_bytes ? "apsp2.max_memory" : "apsp2.max_result_size";
-  std::string smaller = sized.request.method->ways_to_ask_for_less();
-  if (sized.stores_rows && sized.table_bytes > limits.result_bytes) {
-    smaller = sentence("storage => 'packed', sources or ",
-                       distance_type(sized.arrangement.metric()).limit_argument);
-  }
-  std::vector<std::string> fitting;
-  if (sized.what_fits.sources > 0)
-    fitting.push_back(counted(sized.what_fits.sources, "source", "sources"));
-  if (sized.what_fits.max_cost)
-    fitting.push_back("max_cost => " + shortest_text(*sized.what_fits.max_cost));
-  return {ERRCODE_CONFIGURATION_LIMIT_EXCEEDED, sentence("the work would pass ", setting),
-          describe_excess(sized, limits),
-          sentence("Raise ", setting, ", or ask for less with ", smaller, ". ",
-                   fitting.empty() ? "" : "About " + listed(fitting, "or") + " would fit. ",
-                   "apsp2_estimate shows what each method needs.")};
 }
 
 }  // namespace apsp2::pg

@@ -16,10 +16,15 @@ struct Sized {
   uint64_t disk_bytes;
   // Of the disk, the part that is not blocks.
   uint64_t table_bytes;
-  // For the hint, if a graph with costs does not fit.
+  // Why `auto` took it. Empty for a named method.
+  std::string reason;
+  // If `auto` took `search`.
+  std::optional<uint64_t> all_pairs_bytes;
+  // These two are for the hint, if it does not fit.
+  bool search_fits = false;
   WhatFits what_fits;
-  bool stores_rows = false;
 
+  double seconds(const Limits& limits) const { return plan.effort.work / 1e9 / limits.threads; }
   bool fits(const Limits& limits) const {
     return memory_bytes <= limits.memory_bytes && disk_bytes <= limits.result_bytes;
   }
@@ -31,17 +36,21 @@ class Sizer {
   Sizer(const Options& options, const GraphInput& input, const Limits& limits,
         Arrangement arrangement);
 
-  // Unless `closely`, it stops refining the figures once it is clear whether they fit.
-  Sized size(const Method* method, bool closely, Workers& workers);
-  // Works out `what_fits`.
-  void advise(Sized& refused, Workers& workers) const;
-  // What `auto` takes for one of its candidates. For `pipeline` that is exact if it fits at all.
-  Sized size_for_auto(const Method* method, Workers& workers);
+  // The named method, or the choice of `auto`. If it fits, it is ready to compute.
+  Sized choose(Workers& workers);
+  // With close figures. It is not ready to compute.
+  Sized estimate(const Method* method, Workers& workers);
 
  private:
-  Sized planned(const Method* method, Completes completes, Workers& workers) const;
-  Sized measured(Sized sized, bool closely, Workers& workers);
-  bool surely_fits(const Sized& sized, Workers& workers) const;
+  Request request_for(const Method* method, Workers& workers);
+  Sized choose_for_auto(Workers& workers);
+  bool could_store_all_pairs(Workers& workers);
+  void advise(Sized& refused, Workers& workers);
+  // Unless `closely`, these stop refining the figures once it is clear whether they fit.
+  Sized size(const Method* method, bool closely, Workers& workers);
+  Sized measured(const Request& request, const Plan& plan, bool closely, Workers& workers);
+  bool surely_fits(Request request, const Plan& plan, Workers& workers) const;
+  const Arrangement& in_order_of(const Plan& plan, Workers& workers);
   uint64_t table_bytes(const Plan& plan) const;
   uint64_t memory_bytes(uint64_t working, uint64_t stream_bytes, const Plan& plan) const;
 
@@ -50,15 +59,12 @@ class Sizer {
   Limits limits_;
   uint64_t sort_memory_;
   Arrangement arrangement_;
+  std::optional<uint64_t> pairs_;
   // The arrangement in the order that a layout last asked for.
   Layout::Order order_ = nullptr;
   Arrangement ordered_;
 };
 
 uint64_t block_table_bytes(const Plan& plan, uint64_t stream_bytes);
-
-// "The method exact needs ..., and apsp2.max_memory is ..."
-std::string describe_excess(const Sized& sized, const Limits& limits);
-Error refusal(const Sized& sized, const Limits& limits);
 
 }  // namespace apsp2::pg

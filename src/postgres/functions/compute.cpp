@@ -60,7 +60,7 @@ APSP2_FUNCTION(apsp2_estimate) {
   RowSet rows(fcinfo);
   Computation computation(options);
   computation.estimate([&](const Sized& sized) {
-    rows.add({to_text(sized.request.method->name()), Int64GetDatum(sized.memory_bytes),
+    rows.add({to_text(sized.plan.method->name()), Int64GetDatum(sized.memory_bytes),
               Int64GetDatum(sized.disk_bytes), BoolGetDatum(sized.fits(computation.limits()))});
   });
   return 0;

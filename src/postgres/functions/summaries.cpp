@@ -14,19 +14,31 @@ namespace apsp2::pg {
 namespace {
 
 void mention_sampling(const ResultCall& result, const char* what) {
-  if (result->rows() != nullptr || !result->graph().layout().traits().samples_summaries) return;
-  notice(sentence("the ", what, " of an oracle result is estimated from sampled sources"), "",
-         "For exact figures, compute with method => 'exact'.");
+  if (result->rows() != nullptr || !result->graph().samples_summaries()) return;
+  const bool is_oracle = &result->graph().layout() == kLandmarkLayout;
+  notice(sentence("the ", what, is_oracle ? " of an oracle result" : " of a result this large",
+                  " is estimated from sampled sources"),
+         "", "For exact figures, which take far longer, compute with method => 'search'.");
+}
+
+// Where a pair is worked out, or a row is, a large result is checked on a sample of lookups.
+uint64_t most_verified_targets(const ResultCall& result) {
+  if (result->rows() != nullptr) return UINT64_MAX;
+  switch (result->graph().reading()) {
+    case Reading::kSearched:
+      return 1000;
+    case Reading::kPairByPair:
+    case Reading::kLongRows:
+      return 50'000;
+    default:
+      return UINT64_MAX;
+  }
 }
 
 Verdict verify_sources(const ResultCall& result, uint64_t sources) {
-  // An oracle works each pair out, so a large one is checked on a sample of targets.
-  constexpr uint64_t kMostSampledTargets = 50'000;
   const RunRecord& run = result->run();
   return verify(result->graph(), result->distances(), run.options.request(run.promise()), sources,
-                result->graph().reading() == Reading::kPairByPair && result->rows() == nullptr
-                    ? kMostSampledTargets
-                    : UINT64_MAX);
+                most_verified_targets(result));
 }
 
 Field ratio(double part, double whole) {

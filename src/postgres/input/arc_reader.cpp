@@ -55,9 +55,8 @@ bool looks_like_reverse_cost(const Column& column) {
 
 }  // namespace
 
-ArcReader::ArcReader(const Options& options, const RowSource& edges, const IdTable& ids,
-                     Oid id_type)
-    : edges_(edges), ids_(ids), id_type_(id_type) {
+ArcReader::ArcReader(const Options& options, const RowSource& edges, Oid id_type)
+    : edges_(edges), id_type_(id_type) {
   const auto add_cost = [&](const char* argument, const OptionalText& name) {
     if (!name) return;
     const size_t column = typed_column(edges, argument, *name, is_number_type, "numbers");
@@ -108,8 +107,11 @@ Cost ArcReader::cost_in(size_t column, Datum value, const RowName& name) const {
       "Correct it. NULL, a negative cost or infinity means that there is no such way."};
 }
 
-void ArcReader::add(uint64_t row, Edge ends, const Datum* values, const bool* nulls) {
-  RowName name{row, ids_[ends.from], ids_[ends.to]};
+void ArcReader::add(uint64_t row, Datum source, Datum target, const Datum* values,
+                    const bool* nulls) {
+  RowName name{row, source, target};
+  Edge ends{2 * batch_rows_, 2 * batch_rows_ + 1};
+  ++batch_rows_;
   if (has_ids_ && nulls[cost_columns_]) {
     throw Error{ERRCODE_NULL_VALUE_NOT_ALLOWED,
                 "the edge id in " + describe(name) + " of " + edges_.label() + " is NULL",
@@ -124,11 +126,23 @@ void ArcReader::add(uint64_t row, Edge ends, const Datum* values, const bool* nu
     const Cost cost = nulls[column] ? kNoCost : cost_in(column, values[column], name);
     if (cost < 0 || cost == kNoCost) continue;
     arcs_.push_back({ends.from, ends.to, cost, id});
-    if (ends.from == ends.to) continue;
+    if (source == target) continue;
     if (cost > 0 && cost < least_.cost) least_ = {cost, name};
     if (cost > greatest_.cost) greatest_ = {cost, name};
   }
   if (arcs_.size() == before) ++closed_rows_;
+}
+
+void ArcReader::number_ends(std::span<const Edge> rows) {
+  const auto number = [&](Vertex end) {
+    return end % 2 == 0 ? rows[end / 2].from : rows[end / 2].to;
+  };
+  for (Arc& arc : std::span(arcs_).subspan(numbered_arcs_)) {
+    arc.from = number(arc.from);
+    arc.to = number(arc.to);
+  }
+  numbered_arcs_ = arcs_.size();
+  batch_rows_ = 0;
 }
 
 void ArcReader::mention_closed_rows() const {

@@ -7,15 +7,18 @@
 
 namespace apsp2::pg {
 
-// Turns the rows of a call that gives direction, costs or edge ids into arcs.
+// Turns the rows of a call that gives costs or edge ids into arcs.
 class ArcReader : Pinned {
  public:
-  ArcReader(const Options& options, const RowSource& edges, const IdTable& ids, Oid id_type);
+  ArcReader(const Options& options, const RowSource& edges, Oid id_type);
 
   // These follow the two ends in each row.
   const std::vector<RowSource::Wanted>& columns() const { return columns_; }
-  // `values` and `nulls` start at those columns. `row` counts from 1.
-  void add(uint64_t row, Edge ends, const Datum* values, const bool* nulls);
+  // `values` and `nulls` start at those columns. `row` counts from 1. The ids must last, and
+  // be the same Datum for a loop.
+  void add(uint64_t row, Datum source, Datum target, const Datum* values, const bool* nulls);
+  // Takes the vertices of each row that was added since the last call.
+  void number_ends(std::span<const Edge> rows);
   void mention_closed_rows() const;
 
   uint64_t size() const { return arcs_.size(); }
@@ -40,12 +43,14 @@ class ArcReader : Pinned {
   Cost cost_in(size_t column, Datum value, const RowName& name) const;
 
   const RowSource& edges_;
-  const IdTable& ids_;
   Oid id_type_;
   std::vector<RowSource::Wanted> columns_;
   size_t cost_columns_ = 0;
   bool has_ids_ = false;
+  // Past the numbered ones, an end is twice its row's index in the batch, plus 1 for its target.
   Array<Arc> arcs_;
+  size_t numbered_arcs_ = 0;
+  Vertex batch_rows_ = 0;
   uint64_t closed_rows_ = 0;
   Extreme least_{kNoCost};
   Extreme greatest_{0};

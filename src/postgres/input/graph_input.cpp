@@ -27,8 +27,8 @@ GraphInput::GraphInput(const Options& options)
       vertices_(open_list("vertices", options.vertices)),
       sources_(open_list("sources", options.sources)),
       ids_(id_type_.type) {
-  if (options.arc_kind() == ArcKind{}) return;
-  arcs_ = std::make_unique<ArcReader>(options, edge_source_, ids_, id_type_.type);
+  if (options.arc_kind() == ArcKind{} || Network::needs_only_ends(options.arc_kind())) return;
+  arcs_ = std::make_unique<ArcReader>(options, edge_source_, id_type_.type);
 }
 
 std::optional<GraphInput::VertexList> GraphInput::open_list(const char* argument,
@@ -43,9 +43,10 @@ void GraphInput::check_size(uint64_t memory_limit) {
   constexpr uint64_t kBytesPerEdge = 16;
   constexpr uint64_t kBytesPerId = 96;
   peak_bytes_ = edges_.size() * kBytesPerEdge + ids_.size() * kBytesPerId + ids_.stored_bytes();
-  if (arcs_) {
+  if (const ArcKind kind = options_.arc_kind(); kind != ArcKind{}) {
+    const uint64_t arcs = arcs_ ? arcs_->size() : 0;
     peak_bytes_ +=
-        arcs_->size() * 2 * sizeof(Arc) + Network::peak_bytes(ids_.size(), arcs_->size());
+        arcs * 2 * sizeof(Arc) + Network::peak_bytes(ids_.size(), arcs + edges_.size(), kind);
   }
   const auto so_far = [&] {
     return "The first " + counted(rows_, "row", "rows") + " of edges and " +
@@ -81,9 +82,16 @@ void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint
   uint64_t both_null = 0;
   // Ids by value wait for a batch, so that their cache misses overlap.
   std::vector<std::pair<Datum, Datum>> waiting;
+  std::vector<Edge> batch;
   const auto end_batch = [&] {
-    for (const auto& [from, to] : waiting) edges_.push_back({ids_.number(from), ids_.number(to)});
+    for (const auto& [from, to] : waiting) batch.push_back({ids_.number(from), ids_.number(to)});
+    if (arcs_) {
+      arcs_->number_ends(batch);
+    } else {
+      edges_.insert(edges_.end(), batch.begin(), batch.end());
+    }
     waiting.clear();
+    batch.clear();
     check_size(memory_limit);
     on_rows(rows_);
   };
@@ -93,14 +101,14 @@ void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint
     } else if (nulls[0] || nulls[1]) {
       ++one_null;
       ids_.number(ends[nulls[0] ? 1 : 0]);
-    } else if (arcs_) {
-      arcs_->add(rows_ + 1, {ids_.number(ends[0]), ids_.number(ends[1])}, ends + 2, nulls + 2);
     } else if (ids_.is_by_value()) {
       ids_.prefetch(ends[0]);
       ids_.prefetch(ends[1]);
       waiting.emplace_back(ends[0], ends[1]);
+      if (arcs_) arcs_->add(rows_ + 1, ends[0], ends[1], ends + 2, nulls + 2);
     } else {
-      edges_.push_back({ids_.number(ends[0]), ids_.number(ends[1])});
+      const Edge edge = batch.emplace_back(Edge{ids_.number(ends[0]), ids_.number(ends[1])});
+      if (arcs_) arcs_->add(rows_ + 1, ids_[edge.from], ids_[edge.to], ends + 2, nulls + 2);
     }
     if (++rows_ % kBatchRows == 0 || ids_.stored_bytes() > memory_limit) end_batch();
   };
@@ -180,9 +188,13 @@ GivenGraph GraphInput::take_graph(Workers& workers) {
     });
     return rows;
   };
-  if (!arcs_) return {Graph::from_edges(ids_.size(), renumbered(std::move(edges_)), workers), {}};
-  auto network = std::make_shared<const Network>(ids_.size(), renumbered(arcs_->take()),
-                                                 options_.arc_kind(), workers);
+  if (options_.arc_kind() == ArcKind{}) {
+    return {Graph::from_edges(ids_.size(), renumbered(std::move(edges_)), workers), {}};
+  }
+  const auto network =
+      arcs_ ? std::make_shared<const Network>(ids_.size(), renumbered(arcs_->take()),
+                                              options_.arc_kind(), workers)
+            : std::make_shared<const Network>(ids_.size(), renumbered(std::move(edges_)), workers);
   return {network->shape(), network};
 }
 

@@ -31,11 +31,9 @@ void check_costs(const Options& options) {
 
 void check_method_suits(const Method* named, ArcKind kind) {
   if (named == nullptr || method_for(named, kind) != nullptr) return;
-  throw Error{
-      ERRCODE_FEATURE_NOT_SUPPORTED,
-      sentence("the method ", named->name(), " does not take ", kind.name()),
-      named->accepts({}) ? "Its bound holds only for undirected hops." : "It needs cost_column.",
-      sentence("Leave method out, or give method => '", exact_method_for(kind)->name(), "'.")};
+  throw Error{ERRCODE_FEATURE_NOT_SUPPORTED,
+              sentence("the method ", named->name(), " does not take ", kind.name()),
+              "Its bound holds only for undirected hops.", "Leave method out."};
 }
 
 }  // namespace
@@ -78,9 +76,11 @@ void Options::check() const {
   require_range("max_distance", max_distance, 0, PG_INT32_MAX);
   require_range("landmarks", landmarks, 1, kMaxLandmarks);
   if (const Method* named = method_named(method); landmarks && named && !named->takes_landmarks()) {
-    throw Error{ERRCODE_INVALID_PARAMETER_VALUE, "the method " + method + " has no landmarks",
-                "Only oracle, and auto where it picks oracle, use them.",
-                "Leave landmarks out, or give method => 'oracle'."};
+    throw Error{ERRCODE_INVALID_PARAMETER_VALUE,
+                "the method " + method + " takes no count of landmarks",
+                "Only oracle lets you choose how many there are.",
+                kOracle->accepts(arc_kind()) ? "Leave landmarks out, or give method => 'oracle'."
+                                             : "Leave landmarks out."};
   }
   if (shard.has_value() != shards.has_value()) {
     throw Error{ERRCODE_INVALID_PARAMETER_VALUE, "shard and shards go together",
@@ -101,10 +101,9 @@ std::optional<Error> Options::fault() const {
   }
 }
 
-std::vector<const Method*> Options::candidates() const {
-  if (const Method* named = method_named(method)) return {method_for(named, arc_kind())};
-  if (!arc_kind().is_undirected_hops()) return {exact_method_for(arc_kind())};
-  return auto_candidates(chooses_sources() || has_limit());
+const Method* Options::named_method() const {
+  const Method* named = method_named(method);
+  return named == nullptr ? nullptr : method_for(named, arc_kind());
 }
 
 Request Options::request(const Method* chosen) const {

@@ -40,8 +40,8 @@ struct Options {
   bool has_limit() const { return max_distance || max_cost.value_or(kNoCost) < kNoCost; }
   // Directed pairs that share a component may still have no row.
   bool may_lack_pairs() const { return has_limit() || arc_kind().is_directed; }
-  // The methods to try, best first.
-  std::vector<const Method*> candidates() const;
+  // The one that serves the call, or null for `auto`.
+  const Method* named_method() const;
   Request request(const Method* chosen) const;
 };
 

@@ -17,7 +17,8 @@ std::int64_t process_status(const Connection& connection, const std::string& fie
 std::int64_t processor_milliseconds(const Connection& connection) {
   clockid_t clock = 0;
   timespec used{};
-  if (clock_getcpuclockid(connection.backend_pid(), &clock) != 0 || clock_gettime(clock, &used) != 0)
+  if (clock_getcpuclockid(connection.backend_pid(), &clock) != 0 ||
+      clock_gettime(clock, &used) != 0)
     throw std::runtime_error("a process has no clock");
   return used.tv_sec * 1000 + used.tv_nsec / 1000000;
 }

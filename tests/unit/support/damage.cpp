@@ -58,6 +58,14 @@ std::deque<Result> sound_results() {
   results.emplace_back(with_costs(one_way, kWide, 1), Options{.threads = 1});
   results.emplace_back(with_costs(one_way, kDecimals, 1),
                        Options{{.max_cost = 90}, random_sources(roads.size, 2, 1), 1});
+  results.emplace_back(one_way, Options{{kPipeline}, {}, 1});
+  results.emplace_back(one_way, Options{{kLabels}, {}, 1});
+  add(short_graph, {kLabels, 4});
+  add(short_graph, {kSearch});
+  add(long_graph, {kSearch}, 2);
+  results.emplace_back(one_way, Options{{kSearch}, {}, 1});
+  results.emplace_back(with_costs(as_arcs(roads), kZeros, 1), Options{{kSearch}, {}, 1});
+  results.emplace_back(with_costs(one_way, kWide, 1), Options{{kSearch}, {}, 1});
   return results;
 }
 

@@ -16,7 +16,7 @@ struct Choice {
   DistanceRange distances{};  // Of costs too.
 };
 
-// Only for a layout that is read by tiles.
+// Only for a layout that has a cursor.
 Pairs pairs_by_cursor(StoredResult& result, const PairFilter& filter);
 // As a query finds them, in the way that suits it best.
 Pairs pairs_by_reader(StoredResult& result, const Choice& choice);

@@ -64,6 +64,7 @@ Result::Result(const ArcList& graph, const Options& options)
 void Result::compute_from(Prepared prepared, Workers& workers) {
   arrangement_ = std::move(prepared.arrangement);
   for (Vertex p = 0; p < positions_.size(); ++p) positions_[arrangement_.vertex_at[p]] = p;
+  prepared.plan.samples_summaries = options_.samples_summaries;
   is_exact_ = compute(arrangement_, options_.request, prepared.plan, store_, log_, workers);
   stored_.emplace(store_, kFormatVersion);
 }
@@ -107,8 +108,9 @@ std::string first_fault(Result& result, const Matrix& truth) {
     std::string fault = fault_in_row(result, s, truth[s], found[s]);
     if (!fault.empty()) return fault;
     for (Vertex t = 0; t < s; ++t) {
-      // Only its lookups read the stored local pairs.
-      if (result.layout() == kGateLayout && result.between(s, t) != found[s][t]) {
+      // Only their lookups read the stored local pairs, or the labels.
+      if ((result.layout() == kGateLayout || result.layout() == kHopLabelLayout) &&
+          result.between(s, t) != found[s][t]) {
         return sentence("the lookup of ", s, " and ", t, " differs from the row");
       }
       if (result.is_source(s) && result.is_source(t) && found[s][t] != found[t][s]) {

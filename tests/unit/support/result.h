@@ -15,6 +15,7 @@ struct Options {
   Request request{};
   std::vector<uint8_t> is_source{};  // Empty for all.
   unsigned threads = 2;
+  bool samples_summaries = false;
 };
 
 // Those that take an undirected graph without costs.

@@ -12,6 +12,7 @@ void PairReader::start(std::span<const Selection> selections, const Options& opt
   tasks_seen_ = 0;
   all_tasks_seen_ = 0;
   claimed_.reset();
+  lines_.clear();
   is_in_cursor_ = false;
 }
 
@@ -42,6 +43,22 @@ bool PairReader::next_part() {
   return false;
 }
 
+bool PairReader::cursor_beats_lines() {
+  // A cursor that searches does so from every source.
+  constexpr Vertex kMostSourcesPerLine = 8;
+  if (result_.reading() != Reading::kTiles &&
+      wanted_count(line_end_) < part_.sources / kMostSourcesPerLine) {
+    return false;
+  }
+  if (!cursor_) cursor_ = result_.open_cursor();
+  return cursor_ && cursor_->beats_lines(part_, range().as_hops().most);
+}
+
+bool PairReader::looks_pairs_up() const {
+  const auto& others = listed_[other_end(line_end_)];
+  return others && prefers_lookups(result_.reading(), part_, others->size());
+}
+
 // The way decides what the tasks are, so it must not depend on what this reader has read or cached.
 void PairReader::choose_way() {
   constexpr uint32_t kMostShares = 32;
@@ -52,8 +69,7 @@ void PairReader::choose_way() {
       std::min<uint64_t>(count(other), uint64_t{kLookupCost} * wanted_count(other));
   const Work tile_work =
       uint64_t{block_count(part_.sources)} * block_count(part_.size) * kTileCells;
-  const bool takes_tiles =
-      result_.reading() == Reading::kTiles && tile_work / kLinePairWork < line_pairs;
+  const bool takes_tiles = tile_work / kLinePairWork < line_pairs && cursor_beats_lines();
   const bool needs_no_distances =
       options_.only_counts && selection().values.size() == 2 && range() == ValueRange{} &&
       !(result_.metric().is_directed && tells_below_from_above(selection().orders));
@@ -72,7 +88,9 @@ void PairReader::choose_way() {
   if (way_ == Way::kWhole) {
     task_count_ = 1;
   } else if (way_ != Way::kCursor) {
-    task_count_ = wanted_count(line_end_);
+    const bool reads_lines = way_ == Way::kLines && !looks_pairs_up();
+    lines_per_task_ = reads_lines ? distances_.lines_at_once(line_end_) : 1;
+    task_count_ = divide_up(wanted_count(line_end_), lines_per_task_);
   } else {
     const uint32_t shares = std::min(kMostShares, divide_up(block_count(part_.sources), 4U));
     task_count_ = options_.next_task != nullptr ? shares : 1;
@@ -116,13 +134,23 @@ std::span<const Pair> PairReader::read_line(Vertex vertex) {
     distances_.look_up(line_end_, vertex, {&vertex, 1}, range(), pairs_);
   } else if (way_ == Way::kRangeLines) {
     range_lines_.read(line_end_, vertex, range(), pairs_);
-  } else if (listed_[other] && prefers_lookups(result_.reading(), part_, listed_[other]->size())) {
+  } else if (looks_pairs_up()) {
     distances_.look_up(line_end_, vertex, *listed_[other], range(), pairs_);
     return keep_selected();
   } else {
     distances_.read(line_end_, vertex, range(), pairs_);
   }
   return keep_selected(other);
+}
+
+void PairReader::start_lines(uint32_t task) {
+  const Vertex first = task * lines_per_task_;
+  lines_.clear();
+  lines_read_ = 0;
+  for (Vertex at = first; at < std::min(first + lines_per_task_, wanted_count(line_end_)); ++at) {
+    lines_.push_back(listed_[line_end_] ? (*listed_[line_end_])[at] : part_.first + at);
+  }
+  distances_.expect(lines_);
 }
 
 std::optional<PairBatch> PairReader::next_of_cursor() {
@@ -144,14 +172,15 @@ std::optional<PairBatch> PairReader::next() {
       }
       is_in_cursor_ = false;
     }
+    if (lines_read_ < lines_.size()) return read_line(lines_[lines_read_++]);
     if (!next_task()) return std::nullopt;
     const uint32_t task = tasks_seen_ - 1;
     if (way_ == Way::kWhole) return WholePart{part_};
     if (way_ != Way::kCursor) {
-      return read_line(listed_[line_end_] ? (*listed_[line_end_])[task] : part_.first + task);
+      start_lines(task);
+      continue;
     }
     // The sieve checks the ends, so that one tile can still stand for both directions.
-    if (!cursor_) cursor_ = result_.open_cursor();
     cursor_->start(part_, {.distances = range().as_hops(), .share = {task, task_count_}});
     sieve_.start(selection(), part_, options_.may_reverse);
     is_in_cursor_ = true;

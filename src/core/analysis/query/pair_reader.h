@@ -49,6 +49,9 @@ class PairReader {
 
   bool next_part();
   void choose_way();
+  bool cursor_beats_lines();
+  bool looks_pairs_up() const;
+  void start_lines(uint32_t task);
   bool next_task();
   bool claim();
   std::span<const Pair> read_line(Vertex vertex);
@@ -74,12 +77,15 @@ class PairReader {
   Way way_ = Way::kLines;
   End line_end_ = kSource;
 
-  // A task is a line, or a share of the cursor's work.
+  // A task is a few lines, or a share of the cursor's work.
+  uint32_t lines_per_task_ = 1;
   uint32_t task_count_ = 0;
   uint32_t tasks_seen_ = 0;
   uint64_t all_tasks_seen_ = 0;
   std::optional<uint64_t> claimed_;
 
+  std::vector<Vertex> lines_;  // The vertices of this task's lines.
+  size_t lines_read_ = 0;
   std::unique_ptr<Cursor> cursor_;
   bool is_in_cursor_ = false;
   std::optional<Batch> unsifted_;

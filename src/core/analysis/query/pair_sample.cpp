@@ -32,8 +32,10 @@ PairSample::PairSample(StoredResult& result) {
 }
 
 void PairSample::draw(StoredResult& result, bool has_all_pairs) {
-  const bool reads_rows = !has_all_pairs && (result.reading() == Reading::kShortRows ||
-                                             result.metric().max_cost != kNoCost);
+  const bool is_searched = result.reading() == Reading::kSearched;
+  const bool reads_rows =
+      !has_all_pairs && !is_searched &&
+      (result.reading() == Reading::kShortRows || result.metric().max_cost != kNoCost);
   const auto weight_of = [&](const StoredPart& part) {
     return static_cast<double>(part.sources) * (reads_rows ? 1 : part.size);
   };
@@ -46,7 +48,7 @@ void PairSample::draw(StoredResult& result, bool has_all_pairs) {
   double found = 0;
   Random random(0);
   std::vector<Pair> pairs;
-  std::vector<Vertex> targets(kSampledTargets);
+  std::vector<Vertex> targets(is_searched ? 1 : kSampledTargets);
   result.for_each_part([&](const StoredPart& part) {
     for (; ahead < weight_of(part); ahead += step) {
       const Vertex source =
@@ -60,7 +62,7 @@ void PairSample::draw(StoredResult& result, bool has_all_pairs) {
       }
       std::erase_if(pairs,
                     [](const Pair& pair) { return pair.ends[kSource] == pair.ends[kTarget]; });
-      found += step * pairs.size() / (reads_rows ? 1 : kSampledTargets);
+      found += step * pairs.size() / (reads_rows ? 1 : targets.size());
       for (const Pair& pair : random.sample(pairs, kSampledTargets)) values.push_back(pair.value);
     }
     ahead -= weight_of(part);

@@ -7,7 +7,6 @@ constexpr Work kArcWork = 128;
 constexpr Work kScatteredLookupWork = 4096;
 // A trial may take one part in so many of the work that it could save.
 constexpr Work kTrialShare = 8;
-constexpr uint64_t kTrialLines = 16;
 constexpr uint64_t kMostCenterMoves = 4;
 
 }  // namespace
@@ -20,9 +19,9 @@ bool RangeLines::pays(const StoredPart& part, DistanceRange range, Vertex line_c
   part_ = part;
   const Work work_of_line = work / line_count;
   const Distance most = std::min(range.most, part.limit);
-  is_near_ = range.most != kNoLimit && line_count >= kTrialShare * kTrialLines &&
-             near_pays(most, work_of_line);
-  if (is_near_ || range.least <= kAlwaysExact) return is_near_;
+  is_near_ = range.most != kNoLimit && line_count >= kTrialShare * GraphSearch::kTrialBalls &&
+             search_.has_small_balls(part, most, work_of_line / kArcWork);
+  if (is_near_ || range.least <= kAlwaysExact || result_.metric().is_directed) return is_near_;
 
   const StoredGraph::Adjacency last = result_.adjacency(part, part.size - 1);
   const uint64_t arcs = last.first_arc + last.degree - result_.adjacency(part, 0).first_arc;
@@ -32,17 +31,6 @@ bool RangeLines::pays(const StoredPart& part, DistanceRange range, Vertex line_c
   if (measured_ != wanted) measure_depths(wanted.most_moves);
   measured_ = wanted;
   return far_pays(range.least, work_of_line);
-}
-
-bool RangeLines::near_pays(Distance most, Work work_of_line) {
-  uint64_t arcs_left = kTrialLines * work_of_line / kArcWork;
-  for (uint64_t trial = 0; trial < kTrialLines; ++trial) {
-    const Vertex vertex = part_.first + (2 * trial + 1) * part_.size / (2 * kTrialLines);
-    const std::optional<uint64_t> arcs = search_.arcs_within(vertex, most, arcs_left);
-    if (!arcs) return false;
-    arcs_left -= *arcs;
-  }
-  return true;
 }
 
 bool RangeLines::far_pays(Distance least, Work work_of_line) {
@@ -102,7 +90,7 @@ void RangeLines::read(End end, Vertex vertex, ValueRange range, std::vector<Pair
       return distances_.read(end, vertex, range, out);
     return distances_.look_up(end, vertex, others, range, out);
   }
-  for (const auto& [other, distance] : search_.within(vertex, hops.most)) {
+  for (const auto& [other, distance] : search_.within(vertex, hops.most, direction_from(end))) {
     const Pair pair = pair_with(end, vertex, other, distance);
     if (distance >= hops.least && pair.ends[kSource] - part_.first < part_.sources)
       out.push_back(pair);

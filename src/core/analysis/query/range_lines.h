@@ -1,8 +1,9 @@
 // The pairs of a line within a narrow range, found without reading the line. For layouts that hold
-// true undirected distances, but no bounds by which to skip tiles.
+// true distances, but no bounds by which to skip tiles.
 //
-// Near pairs come from a search of the stored graph. For far pairs, d(s, t) <= d(s, c) + d(c, t)
-// with a central vertex c, so only those whose ends lie deep enough together are looked up.
+// Near pairs come from a search of the stored graph. For far pairs without direction, d(s, t) <=
+// d(s, c) + d(c, t) with a central vertex c, so only those whose ends lie deep enough together are
+// looked up.
 #pragma once
 
 #include "core/analysis/query/selection.h"
@@ -23,7 +24,6 @@ class RangeLines {
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out);
 
  private:
-  bool near_pays(Distance most, Work work_of_line);
   bool far_pays(Distance least, Work work_of_line);
   void measure_depths(uint64_t most_moves);
   // Those that may be `least` or more from the vertex.

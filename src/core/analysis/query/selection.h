@@ -28,6 +28,7 @@ inline constexpr uint32_t kLookupCost = 16;
 // Whether looking up this many pairs of a line is cheaper than reading it.
 inline bool prefers_lookups(Reading reading, const StoredPart& part, size_t count) {
   if (reading == Reading::kShortRows) return count <= 8;
+  if (reading == Reading::kSearched) return count <= part.size / 128 + 1;
   return count <= (reading == Reading::kTiles ? part.size / kLookupCost + 1 : part.size / 4);
 }
 

@@ -1,8 +1,9 @@
 // d(s, t) is the pair's local entry if it has one, and else the least d(s, a) + table(a, b) +
 // d(b, t) over the gates a of s and b of t. A row folds the rows of the source's gates into one,
-// and finds its local pairs by a walk, since they are listed all over the part.
+// and finds its local pairs by a walk, since they are listed all over the part. With direction,
+// a column would read across every row of the table, so it comes from a search.
 #include "core/layouts/gates/gate_reader.h"
-#include "core/search/breadth_first.h"
+#include "core/layouts/line_search.h"
 
 namespace apsp2 {
 namespace {
@@ -13,19 +14,20 @@ class Lookups {
  public:
   explicit Lookups(GateReader& reader) : reader_(reader) {}
 
-  Distance pair(Vertex low, Vertex high) {
+  Distance pair(Vertex source, Vertex target) {
+    if (!reader_.is_directed() && target < source) std::swap(source, target);
     reader_.release_lists();
-    const uint32_t line = low % kBlock;
-    Gates<Cell> from = reader_.gates<Cell>(low / kBlock)[line];
-    Gates<Cell> to = reader_.gates<Cell>(high / kBlock)[high % kBlock];
+    const uint32_t line = source % kBlock;
+    Gates<Cell> from = reader_.gates<Cell>(kSource, source / kBlock)[line];
+    Gates<Cell> to = reader_.gates<Cell>(kTarget, target / kBlock)[target % kBlock];
     Distance best = kUnreachable;
-    reader_.local_pairs<Cell>(low / kBlock)
-        .for_each(kernels_, line, line + 1, high, kSameVertex,
+    reader_.local_pairs<Cell>(source / kBlock)
+        .for_each(kernels_, line, line + 1, target, kSameVertex,
                   [&](uint32_t, Vertex, Cell distance) { best = distance; });
-    if (best != kUnreachable) return best;
+    if (best != kUnreachable || to.count == 0) return best;
 
     // Fewer rows mean fewer misses. Gates too far out to better the best so far are left alone.
-    if (to.count < from.count) std::swap(from, to);
+    if (!reader_.is_directed() && to.count < from.count) std::swap(from, to);
     while (from.count > 0) {
       const uint64_t offset = from.offsets[0];
       if (offset + to.offsets[0] >= best) break;
@@ -41,11 +43,11 @@ class Lookups {
   // To the vertices from `first` on, which are all in one block.
   void stripe(const StoredPart& part, Vertex source, Vertex first, std::span<Distance> out) {
     fold(part, source);
-    const GateLists<Cell> gates = reader_.gates<Cell>(first / kBlock);
+    const GateLists<Cell> gates = reader_.gates<Cell>(kTarget, first / kBlock);
     const uint32_t line = first % kBlock;
     for (size_t i = 0; i < out.size(); ++i) out[i] = folded_.through(gates[line + i]);
 
-    if (first < source) {
+    if (first < source && !reader_.is_directed()) {
       reader_.local_pairs<Cell>(first / kBlock)
           .for_each(kernels_, line, line + out.size(), source, kSameVertex,
                     [&](uint32_t at, Vertex, Cell distance) { out[at - line] = distance; });
@@ -68,12 +70,12 @@ class Lookups {
     for (uint32_t block = 0; block < block_count(part.size); ++block) {
       graph.poll();
       reader_.release_lists();
-      const GateLists<Cell> gates = reader_.gates<Cell>(block);
+      const GateLists<Cell> gates = reader_.gates<Cell>(kTarget, block);
       const Vertex first = block * kBlock;
       for (uint32_t line = 0, lines = block_size(part.size, block); line < lines; ++line) {
         out[first + line] = {first + line, folded_.through(gates[line])};
       }
-      if (is_first_row) reader_.drop_gates(block);
+      if (is_first_row) reader_.drop_gates(kTarget, block);
     }
   }
 
@@ -82,7 +84,7 @@ class Lookups {
     reader_.release_lists();
     if (folded_for_ == part.first + source && folded_columns_ == reader_.shape().columns()) return;
     folded_for_ = kNoVertex;  // In case the fold throws.
-    reader_.fold(reader_.gates<Cell>(source / kBlock)[source % kBlock], folded_);
+    reader_.fold(reader_.gates<Cell>(kSource, source / kBlock)[source % kBlock], folded_);
     folded_for_ = part.first + source;
     folded_columns_ = reader_.shape().columns();
   }
@@ -98,14 +100,25 @@ class Lookups {
 class GateDistances final : public StoredHops<GateDistances> {
  public:
   explicit GateDistances(StoredGraph& graph)
-      : StoredHops(graph), reader_(graph), lookups_(reader_, reader_, reader_), arcs_(graph) {}
+      : StoredHops(graph),
+        reader_(graph),
+        lookups_(reader_, reader_, reader_),
+        arcs_(graph),
+        columns_(graph) {}
 
   Distance in_part(const StoredPart& part, Vertex source, Vertex target) {
     if (source == target) return 0;
-    return with_lookups(part, [&](auto& lookups) {
-      return lookups.pair(std::min(source, target), std::max(source, target));
-    });
+    return with_lookups(part, [&](auto& lookups) { return lookups.pair(source, target); });
   }
+
+  void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
+    if (is_searched(end)) return columns_.read(end, vertex, range, out);
+    StoredHops::read(end, vertex, range, out);
+  }
+  uint32_t lines_at_once(End end) const override {
+    return is_searched(end) ? columns_.lines_at_once() : 1;
+  }
+  void expect(std::span<const Vertex> vertices) override { columns_.expect(vertices); }
 
   uint32_t read_cells(const StoredPart& part, Vertex from, Vertex to,
                       std::span<Distance, kBlock> out) {
@@ -128,6 +141,8 @@ class GateDistances final : public StoredHops<GateDistances> {
   }
 
  private:
+  bool is_searched(End end) const { return end == kTarget && reader_.is_directed(); }
+
   template <class Body>
   std::invoke_result_t<Body, Lookups<uint8_t>&> with_lookups(const StoredPart& part, Body body) {
     reader_.select(part);
@@ -139,6 +154,7 @@ class GateDistances final : public StoredHops<GateDistances> {
   std::tuple<Lookups<uint8_t>, Lookups<uint16_t>, Lookups<uint32_t>> lookups_;
   StoredArcs<Vertex> arcs_;
   std::vector<Vertex> walked_;
+  LineSearch columns_;
 };
 
 }  // namespace

@@ -10,14 +10,20 @@ constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEn
                                    {kPivotTables, true},
                                    {kLocalPairs, true}};
 
+constexpr uint32_t records_of_block(bool is_directed) {
+  return is_directed ? 3 : 2;
+}
+
+template <uint32_t kTag, GraphKinds kTakes>
 struct GateLayout final : Layout {
-  uint32_t tag() const override { return 3; }
+  uint32_t tag() const override { return kTag; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
   LayoutTraits traits() const override {
-    return {.takes = kUndirectedHops, .reading = Reading::kTiles, .is_exact = true};
+    return {.takes = kTakes, .reading = Reading::kTiles, .is_exact = true};
   }
   uint64_t extent(const StoredPart& part) const override {
-    return part.sources == 0 ? 0 : 1 + 2 * block_count(part.size);
+    if (part.sources == 0) return 0;
+    return 1 + records_of_block(kTakes == kDirectedHops) * block_count(part.size);
   }
   bool accepts(const StoredPart& part) const override {
     return part.sources == 0 ||
@@ -31,18 +37,21 @@ struct GateLayout final : Layout {
   }
 };
 
-constexpr GateLayout kGateLayoutInstance;
+constexpr GateLayout<3, kUndirectedHops> kGateLayoutInstance;
+constexpr GateLayout<5, kDirectedHops> kDirectedGateLayoutInstance;
 
 }  // namespace
 
 extern const Layout* const kGateLayout = &kGateLayoutInstance;
+extern const Layout* const kDirectedGateLayout = &kDirectedGateLayoutInstance;
 
-uint64_t gate_bytes(const StoredPart& part, uint64_t gates, uint64_t local_pairs) {
+uint64_t gate_bytes(const StoredPart& part, bool is_directed, uint64_t gates,
+                    uint64_t local_pairs) {
   if (part.sources == 0) return 0;
   const uint32_t cell_bits = part.limit < 15 ? 4 : 8 * cell_bytes(part.limit);
   const TableShape shape{block_count(pivot_count(part)), cell_bits};
   return pivot_count(part) * shape.row_bytes() +
-         2 * (kListStartsBytes + 1) * block_count(part.size) +
+         records_of_block(is_directed) * (kListStartsBytes + 1) * block_count(part.size) +
          gates * item_bytes(part, kGateLists) + local_pairs * item_bytes(part, kLocalLists);
 }
 

@@ -10,9 +10,11 @@ constexpr size_t kCacheLine = 64;
 }  // namespace
 
 GateReader::GateReader(StoredGraph& graph)
-    : directory_(graph.open(Stream::kDirectory)),
+    : is_directed_(graph.metric().is_directed),
+      directory_(graph.open(Stream::kDirectory)),
       tables_(graph.open(kPivotTables, 4)),
-      records_{graph.open(kListStreams[kGateLists], 4), graph.open(kListStreams[kLocalLists], 4)},
+      gates_(graph.open(stream_of(kGateLists), 4)),
+      local_pairs_(graph.open(stream_of(kLocalLists), 4)),
       rows_(graph.cache(), 4 * kBlock),
       blocks_(graph.cache(), kListStartsBytes) {}
 
@@ -38,7 +40,7 @@ Piece GateReader::read_row(Pivot pivot) {
 
 Piece GateReader::read_record(uint32_t block, ListKind kind) {
   const auto entry = directory_.record<DirectoryEntry>(record_entry(part_, block, kind));
-  StreamReader& stream = records_[kind];
+  StreamReader& stream = kind == kLocalLists ? local_pairs_ : gates_;
   uint32_t starts[kBlock + 1];
   stream.read(entry.offset, starts, sizeof(starts));
   uint32_t descents = 0;

@@ -18,23 +18,26 @@ class GateReader {
     }
   }
   TableShape shape() const { return shape_; }
+  bool is_directed() const { return is_directed_; }
 
   const uint8_t* row(Pivot pivot) {
     return rows_.get(part_.first + pivot, shape_.row_bytes(), [&] { return read_row(pivot); });
   }
   void release_rows() { rows_.release(); }
 
-  // `Cell` must be the part's.
+  // Those by which paths leave a source, or come to a target. `Cell` must be the part's.
   template <class Cell>
-  GateLists<Cell> gates(uint32_t block) {
-    return lists_in<Cell>(record(block, kGateLists, sizeof(Cell)));
+  GateLists<Cell> gates(End end, uint32_t block) {
+    return lists_in<Cell>(record(block, kind_of(end), sizeof(Cell)));
   }
   template <class Cell>
   LocalLists<Cell> local_pairs(uint32_t block) {
     return {record(block, kLocalLists, sizeof(Cell)), part_};
   }
   void release_lists() { blocks_.release(); }
-  void drop_gates(uint32_t block) { blocks_.drop(record_entry(part_, block, kGateLists)); }
+  void drop_gates(End end, uint32_t block) {
+    blocks_.drop(record_entry(part_, block, kind_of(end)));
+  }
 
   // Sets the row to the distances from the vertex with these gates to every pivot.
   template <class Cell>
@@ -47,19 +50,24 @@ class GateReader {
   }
 
  private:
+  ListKind kind_of(End end) const {
+    return end == kTarget && is_directed_ ? kInGateLists : kGateLists;
+  }
   void open(const StoredPart& part);
   Piece read_row(Pivot pivot);
   const uint8_t* record(uint32_t block, ListKind kind, uint32_t cell_size) {
     const uint32_t shape =
-        pivot_count(part_) << 5 | cell_size << 2 | kind << 1 | has_high_bits(part_, kind);
+        pivot_count(part_) << 6 | cell_size << 3 | kind << 1 | has_high_bits(part_, kind);
     return blocks_.get(record_entry(part_, block, kind), shape,
                        [&] { return read_record(block, kind); });
   }
   Piece read_record(uint32_t block, ListKind kind);
 
+  bool is_directed_;
   StreamReader directory_;
   StreamReader tables_;
-  StreamReader records_[2];
+  StreamReader gates_;
+  StreamReader local_pairs_;
   Shelf rows_;
   Shelf blocks_;
   StoredPart part_{};

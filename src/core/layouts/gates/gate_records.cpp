@@ -5,19 +5,27 @@
 namespace apsp2 {
 
 template <class Cell>
-void BlockListsWriter<Cell>::add_vertex(const Gates<Cell>& gates,
-                                        std::span<const Reached> local_pairs) {
-  for (uint32_t i = 0; i < gates.count; ++i) {
-    gathered_[kGateLists].items.push_back({gates.pivots[i], gates.offsets[i]});
-  }
-  std::vector<Reached>& pairs = gathered_[kLocalLists].items;
-  pairs.insert(pairs.end(), local_pairs.begin(), local_pairs.end());
+void BlockListsWriter<Cell>::Gathered::close() {
   // A record's size must fit its directory entry.
   constexpr size_t kMostItems = size_t{1} << 28;
-  for (Gathered& lists : gathered_) {
-    if (lists.items.size() > kMostItems) throw std::bad_alloc();
-    lists.starts.push_back(lists.items.size());
+  if (items.size() > kMostItems) throw std::bad_alloc();
+  starts.push_back(items.size());
+}
+
+template <class Cell>
+void BlockListsWriter<Cell>::add_gates(ListKind kind, const Gates<Cell>& gates) {
+  Gathered& lists = gathered_[kind];
+  for (uint32_t i = 0; i < gates.count; ++i) {
+    lists.items.push_back({gates.pivots[i], gates.offsets[i]});
   }
+  lists.close();
+}
+
+template <class Cell>
+void BlockListsWriter<Cell>::add_local_pairs(std::span<const Reached> pairs) {
+  Gathered& lists = gathered_[kLocalLists];
+  lists.items.insert(lists.items.end(), pairs.begin(), pairs.end());
+  lists.close();
 }
 
 template <class Cell>
@@ -43,9 +51,10 @@ void BlockListsWriter<Cell>::encode(Gathered& lists, const StoredPart& part, Lis
 
 template <class Cell>
 void BlockListsWriter<Cell>::put(ResultWriter& writer, const StoredPart& part, uint32_t block) {
-  for (const ListKind kind : {kGateLists, kLocalLists}) {
+  for (const ListKind kind : {kGateLists, kLocalLists, kInGateLists}) {
+    if (gathered_[kind].starts.size() == 1) continue;
     encode(gathered_[kind], part, kind);
-    writer.put_entry(record_entry(part, block, kind), bytes_, bytes_.size(), kListStreams[kind]);
+    writer.put_entry(record_entry(part, block, kind), bytes_, bytes_.size(), stream_of(kind));
   }
 }
 

@@ -1,6 +1,7 @@
 // The gate form as it is stored and read, with no unpacking between; docs/storage.md gives the
 // bytes. A part has a table of distances between its pivots, and two records for each block: the
 // gates of its vertices, and their local pairs. A local pair is listed at its lower-numbered end.
+// With direction it is listed at its source, and a third record has the gates that lead in.
 #pragma once
 
 #include "core/kernels/gates.h"
@@ -13,12 +14,15 @@ inline constexpr Stream kLocalPairs{18};
 inline constexpr uint32_t kMaxPivots = UINT16_MAX;
 
 // They lie in streams of their own, since a whole row is read from the gates alone.
-enum ListKind : uint8_t { kGateLists, kLocalLists };
-inline constexpr Stream kListStreams[] = {Stream::kDistances, kLocalPairs};
+enum ListKind : uint8_t { kGateLists, kLocalLists, kInGateLists };
+constexpr Stream stream_of(ListKind kind) {
+  return kind == kLocalLists ? kLocalPairs : Stream::kDistances;
+}
 
 // The directory has an entry for the part's table, whose size is the bits of a cell, and then one
 // for each record.
 inline uint64_t record_entry(const StoredPart& part, uint32_t block, ListKind kind) {
+  if (kind == kInGateLists) return part.start + 1 + 2 * uint64_t{block_count(part.size)} + block;
   return part.start + 1 + 2 * uint64_t{block} + kind;
 }
 
@@ -46,7 +50,7 @@ inline uint64_t record_bytes(uint64_t items, const StoredPart& part, ListKind ki
 }
 
 // The size of a part that has so many of each.
-uint64_t gate_bytes(const StoredPart& part, uint64_t gates, uint64_t local_pairs);
+uint64_t gate_bytes(const StoredPart& part, bool is_directed, uint64_t gates, uint64_t local_pairs);
 
 // Here and below, the record has kListSlackBytes after it.
 template <class Cell>
@@ -99,18 +103,23 @@ class LocalLists {
 template <class Cell>
 class BlockListsWriter {
  public:
-  void add_vertex(const Gates<Cell>& gates, std::span<const Reached> local_pairs);
+  // Each adds one vertex's list.
+  void add_gates(ListKind kind, const Gates<Cell>& gates);
+  void add_local_pairs(std::span<const Reached> pairs);
+  // Writes a record of each kind that was added.
   void put(ResultWriter& writer, const StoredPart& part, uint32_t block);
 
  private:
   struct Gathered {
     std::vector<uint32_t> starts = {0};
     std::vector<Reached> items;
+
+    void close();
   };
 
   void encode(Gathered& lists, const StoredPart& part, ListKind kind);
 
-  Gathered gathered_[2];
+  Gathered gathered_[3];
   std::vector<uint8_t> bytes_;
 };
 

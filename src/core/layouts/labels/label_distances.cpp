@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "core/layouts/labels/label.h"
-#include "core/search/cost_walker.h"
+#include "core/layouts/line_search.h"
 
 namespace apsp2 {
 namespace {
@@ -70,40 +70,40 @@ class LabelDistances final : public Distances {
         hub_bytes_(graph.manifest().vertex_bytes),
         directory_(graph.open(Stream::kDirectory)),
         labels_(graph.open(Stream::kDistances)),
-        walker_(graph) {}
+        lines_(graph) {}
 
   Value between(Vertex source, Vertex target) override {
     const L length = length_between(source, target);
-    return length <= limit_ ? value_of(metric_.cost_of(length)) : kNoValue;
+    return length != kFar<L> ? value_at(length) : kNoValue;
   }
 
   Length guiding_length(Vertex source, Vertex target) override {
     const StoredPart& part = graph_.part_at(source);
     const L length = part.sources == part.size ? length_between(source, target) : kFar<L>;
-    return length <= limit_ ? length : kFar<Length>;
+    return length != kFar<L> ? length : kFar<Length>;
+  }
+  // A limit on hops cannot be told from a bound on them.
+  bool guides_every_pair(const StoredPart& part) const override {
+    return part.sources == part.size && metric_.has_costs && metric_.max_cost == kNoCost;
   }
 
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
     // A search settles a vertex in about the time of a lookup in a cached chunk.
     constexpr uint64_t kVerticesPerLookup = 32;
     const StoredPart part = graph_.part_at(vertex);
-    const auto is_no_source = [&](Vertex at) { return at - part.first >= part.sources; };
-    if (range.empty() || (end == kSource && is_no_source(vertex))) return;
+    if (range.empty() || (end == kSource && vertex - part.first >= part.sources)) return;
     if (end == kTarget && part.sources * kVerticesPerLookup < part.size) {
       std::vector<Vertex> sources(part.sources);
       std::iota(sources.begin(), sources.end(), part.first);
-      return look_up(end, vertex, sources, range, out);
-    }
-    if (end == kSource && label_form(part) == kWholeRows) {
-      read_row(part, vertex - part.first, line_);
+      look_up(end, vertex, sources, range, out);
+    } else if (end == kSource && label_form(part) == kWholeRows) {
+      read_row(part, vertex, range, out);
     } else {
-      walker_.walk(vertex, end == kSource ? kForward : kBackward,
-                   std::min(range.most_cost(), metric_.max_cost), line_);
+      lines_.read(end, vertex, range, out);
     }
-    if (end == kTarget)
-      std::erase_if(line_, [&](const Costed& at) { return is_no_source(at.vertex); });
-    append(end, vertex, 0, line_, range, out);
   }
+  uint32_t lines_at_once(End) const override { return lines_.lines_at_once(); }
+  void expect(std::span<const Vertex> vertices) override { lines_.expect(vertices); }
 
  private:
   struct Place {
@@ -112,10 +112,20 @@ class LabelDistances final : public Distances {
     uint8_t width;
   };
 
+  L limit_of(const StoredPart& part) const { return metric_.has_costs ? limit_ : part.limit; }
+  Value value_at(L length) const {
+    return metric_.has_costs ? value_of(metric_.cost_of(length)) : static_cast<Value>(length);
+  }
+
+  // kFar where the result has no row.
   L length_between(Vertex source, Vertex target) {
-    const StoredPart* shared = part_of(source, target);
-    if (shared == nullptr) return kFar<L>;
-    const StoredPart& part = *shared;
+    const StoredPart* part = part_of(source, target);
+    if (part == nullptr) return kFar<L>;
+    const L length = length_in(*part, source, target);
+    return length <= limit_of(*part) ? length : kFar<L>;
+  }
+
+  L length_in(const StoredPart& part, Vertex source, Vertex target) {
     const Vertex from = source - part.first;
     const Vertex to = target - part.first;
     if (label_form(part) == kWholeRows) return find_in_row(part, from, to);
@@ -166,13 +176,13 @@ class LabelDistances final : public Distances {
     return kFar<L>;
   }
 
-  void read_row(const StoredPart& part, Vertex from, std::vector<Costed>& out) {
-    out.clear();
-    const Label<L> row = load(part, label_entry(part, from, kForward));
+  void read_row(const StoredPart& part, Vertex source, ValueRange range, std::vector<Pair>& out) {
+    const Label<L> row = load(part, label_entry(part, source - part.first, kForward));
     for (uint32_t index = 0; index < row.size(); ++index) {
-      require_intact(row.hub(index) < part.size && row.length(index) <= limit_,
+      require_intact(row.hub(index) < part.size && row.length(index) <= limit_of(part),
                      "a label holds an impossible entry");
-      out.push_back({part.first + row.hub(index), metric_.cost_of(row.length(index))});
+      const Value value = value_at(row.length(index));
+      if (range.holds(value)) out.push_back({{source, part.first + row.hub(index)}, value});
     }
   }
 
@@ -184,8 +194,7 @@ class LabelDistances final : public Distances {
   std::vector<uint8_t> bytes_;
   HubTable<L> table_;
   Vertex last_target_ = kNoVertex;
-  CostWalker walker_;
-  std::vector<Costed> line_;
+  LineSearch lines_;
 };
 
 }  // namespace

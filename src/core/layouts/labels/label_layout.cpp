@@ -1,5 +1,6 @@
-// Labels: the only layout for costs. label.h says what a part's labels may be.
+// Labels, for costs and for hops. label.h says what a part's labels may be.
 #include "core/layouts/labels/label.h"
+#include "core/layouts/line_search.h"
 
 namespace apsp2 {
 namespace {
@@ -7,11 +8,13 @@ namespace {
 constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
                                    {Stream::kDistances, true}};
 
+// Hops have a tag of their own, by which release 1.1.0 knows that it cannot read them.
+template <uint32_t kTag, GraphKinds kTakes>
 struct LabelLayout final : Layout {
-  uint32_t tag() const override { return 4; }
+  uint32_t tag() const override { return kTag; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
   LayoutTraits traits() const override {
-    return {.takes = kCosts, .reading = Reading::kLongRows, .is_exact = true};
+    return {.takes = kTakes, .reading = Reading::kLongRows, .is_exact = true};
   }
   uint64_t extent(const StoredPart& part) const override {
     if (label_form(part) == kWholeRows) return part.sources;
@@ -21,12 +24,17 @@ struct LabelLayout final : Layout {
   std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
     return label_distances(graph);
   }
+  std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
+    return searching_cursor(graph);
+  }
 };
 
-constexpr LabelLayout kLabelLayoutInstance;
+constexpr LabelLayout<4, kCosts> kLabelLayoutInstance;
+constexpr LabelLayout<6, kAllHops> kHopLabelLayoutInstance;
 
 }  // namespace
 
 extern const Layout* const kLabelLayout = &kLabelLayoutInstance;
+extern const Layout* const kHopLabelLayout = &kHopLabelLayoutInstance;
 
 }  // namespace apsp2

@@ -76,8 +76,7 @@ struct ListLayout final : Layout {
   uint32_t tag() const override { return 1; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
   LayoutTraits traits() const override {
-    return {
-        .takes = kUndirectedHops | kDirectedHops, .reading = Reading::kShortRows, .is_exact = true};
+    return {.takes = kAllHops, .reading = Reading::kShortRows, .is_exact = true};
   }
   uint64_t extent(const StoredPart& part) const override { return part.sources; }
   bool accepts(const StoredPart& part) const override {

@@ -6,9 +6,16 @@
 namespace apsp2 {
 
 extern const Layout *const kTileLayout, *const kListLayout, *const kLandmarkLayout;
-extern const Layout *const kGateLayout, *const kLabelLayout;
-inline const Layout* const kLayouts[] = {kTileLayout, kListLayout, kLandmarkLayout, kGateLayout,
-                                         kLabelLayout};
+extern const Layout *const kGateLayout, *const kDirectedGateLayout;
+extern const Layout *const kLabelLayout, *const kHopLabelLayout;
+extern const Layout *const kHopSearchLayout, *const kCostSearchLayout;
+inline const Layout* const kLayouts[] = {kTileLayout,     kListLayout,      kLandmarkLayout,
+                                         kGateLayout,     kLabelLayout,     kDirectedGateLayout,
+                                         kHopLabelLayout, kHopSearchLayout, kCostSearchLayout};
+
+inline bool has_gates(const Layout* layout) {
+  return layout == kGateLayout || layout == kDirectedGateLayout;
+}
 
 // A stored graph with its distances. Throws UnknownFeature if it needs what this release lacks.
 class StoredResult final : public StoredGraph {
@@ -18,6 +25,9 @@ class StoredResult final : public StoredGraph {
 
   const Layout& layout() const { return layout_; }
   Reading reading() const { return layout_.traits().reading; }
+  bool samples_summaries() const {
+    return layout_.traits().samples_summaries || manifest().bytes_of(Stream::kSampledSummaries) > 0;
+  }
   Distances& distances() {
     if (!distances_) distances_ = layout_.open_distances(*this);
     return *distances_;

@@ -39,8 +39,7 @@ struct TileLayout final : Layout {
   uint32_t tag() const override { return 0; }
   std::span<const StreamSpec> streams() const override { return kStreams; }
   LayoutTraits traits() const override {
-    return {
-        .takes = kUndirectedHops | kDirectedHops, .reading = Reading::kTiles, .is_exact = false};
+    return {.takes = kAllHops, .reading = Reading::kTiles, .is_exact = false};
   }
   Order order() const override { return order_for_tiles; }
   uint64_t extent(const StoredPart& part) const override { return tile_count(part); }

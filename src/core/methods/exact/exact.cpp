@@ -84,21 +84,10 @@ struct Exact final : Method {
   const char* guarantee() const override { return "exact"; }
   uint64_t promised_bound(uint64_t d) const override { return d; }
   bool takes_landmarks() const override { return false; }
-  GraphKinds takes() const override { return kUndirectedHops | kDirectedHops; }
-  const char* ways_to_ask_for_less() const override { return kWaysToStoreFewerPairs; }
+  GraphKinds takes() const override { return kAllHops; }
 
   void plan(const Arrangement& arrangement, const Request&, Plan& plan, Workers&) const override {
-    // About the size of a list's entry over that of a cell.
-    constexpr uint64_t kCellsPerEntry = 32;
-    plan.layout =
-        plan.pairs < arrangement.connected_pairs / kCellsPerEntry ? kListLayout : kTileLayout;
-    for (StoredPart& part : plan.parts) {
-      if (plan.layout == kListLayout) {
-        part.distance_bits = 8 * bytes_to_hold(part.limit);
-      } else if (arrangement.metric().is_directed) {
-        part.layout_word = kWholeBands;
-      }
-    }
+    plan_exact(arrangement, plan);
   }
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
     return planned.plan.layout == kTileLayout ? search_tiles_memory(planned, threads)
@@ -127,6 +116,37 @@ constexpr Exact kExactInstance;
 }  // namespace
 
 extern const Method* const kExact = &kExactInstance;
+
+Effort effort_of_tiles(const Graph& graph, const Part& part) {
+  constexpr double kBytesPerPair = 0.3;
+  constexpr double kWorkPerPair = 1;
+  constexpr double kWorkPerSearchedArc = 0.04;
+  // In a dense graph most arcs are never read.
+  const double arcs = std::min<uint64_t>(graph.arc_count(), uint64_t{64} * part.size);
+  const double pairs = part.sources * (part.size - (graph.is_directed() ? 0 : part.sources / 2.0));
+  return {
+      pairs * kWorkPerPair + part.sources * (arcs * kWorkPerSearchedArc + work_of_revisits(part)),
+      pairs * kBytesPerPair};
+}
+
+void plan_exact(const Arrangement& arrangement, Plan& plan) {
+  // About the size of a list's entry over that of a cell.
+  constexpr uint64_t kCellsPerEntry = 32;
+  plan.method = &kExactInstance;
+  if (plan.pairs < arrangement.connected_pairs / kCellsPerEntry) {
+    constexpr double kWorkPerEntry = 100;
+    plan.layout = kListLayout;
+    for (StoredPart& part : plan.parts) part.distance_bits = 8 * bytes_to_hold(part.limit);
+    const auto entries = static_cast<double>(plan.pairs);
+    plan.effort = {entries * kWorkPerEntry, entries * (vertex_bytes_of(arrangement) + 1)};
+    return;
+  }
+  plan.layout = kTileLayout;
+  for (size_t index = 0; const Part& part : arrangement.parts) {
+    if (arrangement.metric().is_directed) plan.parts[index++].layout_word = kWholeBands;
+    plan.effort += effort_of_tiles(arrangement.graph_of(part), part);
+  }
+}
 
 void search_tiles(const Job& job) {
   job.log.run(Stage::kSearch, job.index, [&] {

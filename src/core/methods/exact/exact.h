@@ -4,7 +4,15 @@
 
 namespace apsp2 {
 
-inline constexpr char kWaysToStoreFewerPairs[] = "method => 'oracle', sources or max_distance";
+// Makes the plan one of the method `exact`.
+void plan_exact(const Arrangement& arrangement, Plan& plan);
+// What a lane search takes for each source because it comes to the vertices of a long graph again
+// and again, in the unit of Effort::work.
+inline double work_of_revisits(const Part& part) {
+  return std::min<Distance>(part.diameter_bound, 400) / 60.0 * part.size;
+}
+// Of a search from every source of the part into tiles.
+Effort effort_of_tiles(const Graph& graph, const Part& part);
 
 // A lane search from every source. Each batch's tiles are written before the next one starts.
 void search_tiles(const Job& job);

@@ -13,6 +13,8 @@ namespace {
 constexpr uint32_t kMostNeighbors = 12;
 // Longer lists are not searched for witnesses.
 constexpr uint32_t kMostSearchedArcs = 64;
+// A round costs as much as the graph is large, so it must take one vertex in so many.
+constexpr size_t kLeastShare = 24;
 constexpr uint32_t kNever = UINT32_MAX;
 
 // Bit j of entry i is set if a shortcut must lead from a vertex's neighbor i to its neighbor j.
@@ -43,11 +45,11 @@ class WitnessSearch {
  public:
   WitnessSearch(size_t vertices, L limit) : lengths_(vertices, kFar<L>), limit_(limit) {}
 
-  // Fills `needs`, and returns the count of shortcuts.
-  uint32_t find_shortcuts(const Remaining<L>& graph, Vertex v, Needs* needs) {
+  // Fills `needs`, and returns the count of shortcuts. It gives up once they are more than `most`.
+  uint32_t find_shortcuts(const Remaining<L>& graph, Vertex v, Needs* needs, uint32_t most) {
     const std::span<const CostArc<L>> arcs = graph.arcs_of(v);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < arcs.size(); ++i) {
+    for (uint32_t i = 0; i < arcs.size() && count <= most; ++i) {
       needs[i] = 0;
       Needs wanted = 0;
       L longest = 0;
@@ -133,9 +135,7 @@ class Contractor {
   }
 
   Contraction<L> run() {
-    // A round costs as much as the graph is large, so it must take a fair share of it.
-    constexpr size_t kLeastShare = 24;
-    while (true) {
+    while (may_shrink()) {
       const std::vector<Vertex> leaving = choose();
       if (leaving.size() <= graph_.nodes.size() / kLeastShare) break;
       take_out(leaving);
@@ -152,21 +152,35 @@ class Contractor {
  private:
   using Node = typename Remaining<L>::Node;
 
-  uint32_t find_shortcuts(Vertex v, Needs* needs, unsigned thread) {
-    return searches_.get(thread, graph_.nodes.size(), limit_).find_shortcuts(graph_, v, needs);
+  uint32_t find_shortcuts(Vertex v, Needs* needs, unsigned thread, uint32_t most = UINT32_MAX) {
+    return searches_.get(thread, graph_.nodes.size(), limit_)
+        .find_shortcuts(graph_, v, needs, most);
   }
 
   uint32_t priority_of(Vertex v, unsigned thread) {
     if (graph_.nodes[v].degree > kMostNeighbors) return kNever;
-    Needs needs[kMostNeighbors];
-    const uint32_t added = find_shortcuts(v, needs, thread);
     uint32_t removed = 0;
     for (const CostArc<L>& arc : graph_.arcs_of(v)) {
       removed += (arc.length[kForward] <= limit_) + (arc.length[kBackward] <= limit_);
     }
-    if (2 * added > 3 * removed) return kNever;
+    const uint32_t most = 3 * removed / 2;
+    Needs needs[kMostNeighbors];
+    const uint32_t added = find_shortcuts(v, needs, thread, most);
+    if (added > most) return kNever;
     // The depth spreads the rounds evenly over the graph.
     return 1000 * added / std::max(removed, 1U) + 100 * graph_.nodes[v].depth;
+  }
+
+  // A sample spares a large graph the round that would show this.
+  bool may_shrink() {
+    constexpr uint64_t kSample = 1024;
+    const uint64_t size = graph_.nodes.size();
+    if (size < 16 * kSample) return true;
+    uint64_t able = 0;
+    for (uint64_t index = 0; index < kSample && able * kLeastShare < kSample; ++index) {
+      able += priority_of(scramble(index) % size, 0) != kNever ? 1 : 0;
+    }
+    return able * kLeastShare >= kSample;
   }
 
   std::vector<Vertex> choose() {

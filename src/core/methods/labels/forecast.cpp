@@ -14,6 +14,7 @@ struct Tally {
   uint64_t visits = 0;
   uint64_t hubs = 0;
   uint32_t width = 0;
+  std::vector<Vertex> ranks{};
 };
 
 // Steps of the golden ratio keep the sample even wherever it stops.
@@ -22,15 +23,19 @@ Vertex sampled_vertex(size_t index, Vertex count) {
   return fraction * count >> 32;
 }
 
-// Where searches are short they differ most, and more of them are taken.
-template <class Search>
-std::vector<Tally> take_samples(Vertex vertices, Workers& workers, Search search) {
-  const uint64_t budget = std::min<uint64_t>(uint64_t{vertices} * kWave / 2, 1'000'000);
+// Where searches are short they differ most, and more of them are taken. A large graph gets few.
+template <class L, class Search>
+std::vector<Tally> take_samples(const CostGraph<L>& graph, Workers& workers, Search search) {
+  constexpr uint64_t kMostArcsOfWave = 36'000'000;
+  const size_t wave =
+      2 * std::clamp<uint64_t>(kMostArcsOfWave / 2 / (graph.items.size() + 4 * graph.size()), 2,
+                               kWave / 2);
+  const uint64_t budget = std::min<uint64_t>(graph.size() * wave / 2, 1'000'000);
   std::vector<Tally> tallies;
   for (uint64_t visits = 0; visits < budget && tallies.size() < kMostSamples;) {
     const size_t first = tallies.size();
-    tallies.resize(first + kWave);
-    workers.for_each(kWave, [&](size_t offset, unsigned thread) {
+    tallies.resize(first + wave);
+    workers.for_each(wave, [&](size_t offset, unsigned thread) {
       tallies[first + offset] = search(first + offset, thread);
     });
     for (const Tally& tally : std::span(tallies).subspan(first)) visits += tally.visits;
@@ -57,7 +62,7 @@ Forecast forecast_rows(const CostGraph<L>& graph, Vertex sources, L limit, uint6
                        Workers& workers) {
   using Then = typename CostSearch<L>::Then;
   PerThread<CostSearch<L>> searches(workers);
-  const auto tallies = take_samples(graph.size(), workers, [&](size_t index, unsigned thread) {
+  const auto tallies = take_samples(graph, workers, [&](size_t index, unsigned thread) {
     const Vertex root = sampled_vertex(index, sources);
     uint64_t visits = 0;
     L farthest = 0;
@@ -80,7 +85,7 @@ LabelForecast forecast_labels(const CostGraph<L>& graph, std::span<const Vertex>
   using Search = CostSearch<L>;
   PerThread<Search> searches(workers);
   PerThread<Array<Vertex>> ranks(workers);
-  const auto tallies = take_samples(graph.size(), workers, [&](size_t index, unsigned thread) {
+  const auto tallies = take_samples(graph, workers, [&](size_t index, unsigned thread) {
     const Direction direction = kDirections[index % 2];
     const Vertex root = sampled_vertex(index, direction == kForward ? sources : graph.size());
     Array<Vertex>& highest = ranks.get(thread, graph.size());
@@ -89,7 +94,7 @@ LabelForecast forecast_labels(const CostGraph<L>& graph, std::span<const Vertex>
     L farthest = 0;
     const auto settle = [&](Vertex v, L length) {
       ++tally.visits;
-      tally.hubs += highest[v] == rank_of[v] ? 1 : 0;
+      if (highest[v] == rank_of[v]) tally.ranks.push_back(rank_of[v]);
       farthest = length;
       return Search::Then::kGoOn;
     };
@@ -97,10 +102,15 @@ LabelForecast forecast_labels(const CostGraph<L>& graph, std::span<const Vertex>
       highest[to] = std::min(highest[from], way == Search::Way::kTied ? highest[to] : rank_of[to]);
     };
     searches.get(thread, graph, workers).run({&root, 1}, direction, limit, settle, found);
+    tally.hubs = tally.ranks.size();
     tally.width = length_width(farthest);
     return tally;
   });
-  return {mean_of(tallies, &Tally::hubs, 1), mean_of(tallies, &Tally::visits, 2)};
+  std::vector<Vertex> hubs;
+  for (const Tally& tally : tallies)
+    hubs.insert(hubs.end(), tally.ranks.begin(), tally.ranks.end());
+  std::ranges::sort(hubs);
+  return {mean_of(tallies, &Tally::hubs, 1), mean_of(tallies, &Tally::visits, 2), std::move(hubs)};
 }
 
 template <class L>

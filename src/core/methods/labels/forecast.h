@@ -21,6 +21,7 @@ Forecast forecast_rows(const CostGraph<L>& graph, Vertex sources, L limit, uint6
 struct LabelForecast {
   Forecast label;
   Forecast row;
+  std::vector<Vertex> hubs;  // The ranks of all those in the sampled labels, in order.
 };
 
 template <class L>

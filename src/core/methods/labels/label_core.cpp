@@ -24,11 +24,19 @@ class CoreLabeler {
     for (Vertex rank = 0; rank < ranks_.size(); ++rank) ranks_[hierarchy.core_by_rank[rank]] = rank;
   }
 
-  void run(const Advance& advance) {
+  void run(std::span<const Vertex> sampled_hubs, const Advance& advance) {
     // The top hubs cover much for each other, so their batches are small.
     constexpr Vertex kRanksPerHub = 8;
     constexpr Vertex kLargestBatch = 1024;
     const Vertex size = ranks_.size();
+    // An entry takes the longer, the more there are before it.
+    const auto share_before = [&](Vertex rank) {
+      const auto entries = [&](Vertex end) {
+        return std::ranges::lower_bound(sampled_hubs, end) - sampled_hubs.begin() +
+               1.0 * end / size;
+      };
+      return std::pow(entries(rank) / entries(size), 1.5);
+    };
     for (Vertex first = 0, end = 0; first < size; first = end) {
       end = std::min(size, first + std::min(kLargestBatch, 2 + first / kRanksPerHub));
       searches_.assign((end - first) * sides_, {});
@@ -38,7 +46,7 @@ class CoreLabeler {
       workers_.for_each(workers_.threads(), [&](size_t share, unsigned thread) {
         add_entries(first, share, scratch(thread).lengths);
       });
-      advance(std::sqrt(1.0 * end / size) - std::sqrt(1.0 * first / size));
+      advance(share_before(end) - share_before(first));
     }
     workers_.for_each_item(size, [&](Vertex v, unsigned thread) {
       for (const Direction direction : store_.directions()) {
@@ -147,13 +155,14 @@ class CoreLabeler {
 }  // namespace
 
 template <class L>
-void label_core(const Hierarchy<L>& hierarchy, L limit, LabelStore<L>& labels,
-                const Advance& advance, Workers& workers) {
-  CoreLabeler<L>(hierarchy, limit, labels, workers).run(advance);
+void label_core(const Hierarchy<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
+                LabelStore<L>& labels, const Advance& advance, Workers& workers) {
+  CoreLabeler<L>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
 }
 
-#define APSP2_INSTANTIATE(L) \
-  template void label_core(const Hierarchy<L>&, L, LabelStore<L>&, const Advance&, Workers&);
+#define APSP2_INSTANTIATE(L)                                                                \
+  template void label_core(const Hierarchy<L>&, L, std::span<const Vertex>, LabelStore<L>&, \
+                           const Advance&, Workers&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 
 }  // namespace apsp2

@@ -11,6 +11,18 @@ constexpr uint64_t kEntriesWorthHubs = 128;
 // Whole rows need next to no memory. They are stored where the hubs' labels would pass its limit,
 // unless they are so much larger that more memory is the better advice.
 constexpr double kMostGrowthToSaveMemory = 8;
+// A new entry is tested against a label, and in the core so are its vertex's neighbors. Where they
+// are many, most have been seen already.
+template <class L>
+LabelWork work_of_hubs(const Hierarchy<L>& hierarchy, double entries, double sides) {
+  const auto core = static_cast<double>(hierarchy.core.size());
+  const auto core_arcs = static_cast<double>(hierarchy.core.items.size());
+  const double contracted = static_cast<double>(hierarchy.rank_of.size()) - core;
+  const double tested = std::min(core_arcs, 10 * core);
+  return {.writing = sides * (core + contracted) * (200 + 20 * entries),
+          .core = sides * entries * (tested * (140 + entries) + 3 * core_arcs),
+          .contracted = sides * contracted * (600 + entries * (60 + entries / 5))};
+}
 
 template <class L>
 PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, const Request& request,
@@ -18,8 +30,10 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
   const CostGraph<L> graph = arrangement.costs_of<L>(part, workers);
   const uint32_t hub_bytes = vertex_bytes_of(arrangement);
   const auto as_rows = [&](const Forecast& row) {
-    return PartLabelPlan<L>{nullptr, row.entries * part.sources,
-                            row.bytes(hub_bytes) * part.sources};
+    const double pairs = row.entries * part.sources;
+    const double degree = static_cast<double>(graph.items.size()) / part.size;
+    return PartLabelPlan<L>{
+        nullptr, pairs, row.bytes(hub_bytes) * part.sources, {pairs * (80 + 6 * degree)}};
   };
   const uint64_t long_row = kEntriesWorthHubs * part.size / part.sources;
   const Forecast probe = forecast_rows(graph, part.sources, limit, 8 * long_row, workers);
@@ -36,7 +50,7 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
   }
 
   auto hierarchy = std::make_unique<const Hierarchy<L>>(make_hierarchy(graph, limit, workers));
-  const auto [label, row] =
+  auto [label, row, hubs] =
       forecast_labels(graph, hierarchy->rank_of, part.sources, limit, workers);
   const double sides = arrangement.metric().is_directed ? 2 : 1;
   const double bytes = label.bytes(hub_bytes) * (part.size + (sides - 1) * part.sources);
@@ -49,7 +63,8 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
   PartLabelPlan<L> rows = as_rows(row);
   const bool fits = memory < static_cast<double>(request.memory_limit);
   if (rows.stored_bytes <= bytes * (fits ? 1 : kMostGrowthToSaveMemory)) return rows;
-  return {std::move(hierarchy), rows.pairs, bytes, memory};
+  const LabelWork work = work_of_hubs(*hierarchy, label.entries, sides);
+  return {std::move(hierarchy), rows.pairs, bytes, work, std::move(hubs), memory};
 }
 
 template <class L>
@@ -57,24 +72,26 @@ LabelPlan<L> plan_parts(const Arrangement& arrangement, const Request& request, 
                         Workers& workers) {
   const std::vector<Part>& parts = arrangement.parts;
   const Metric metric = arrangement.metric();
-  LabelPlan<L> made{static_cast<L>(metric.longest_within(request.max_cost)),
+  const Cost limit = metric.has_costs ? request.max_cost : request.max_distance;
+  LabelPlan<L> made{static_cast<L>(metric.longest_within(limit)),
                     std::vector<PartLabelPlan<L>>(parts.size())};
   for_each_part_to_compute(*request.method, parts, workers, [&](size_t index, Workers& with) {
     made.parts[index] = plan_part(arrangement, parts[index], request, made.limit, with);
   });
   double pairs = 0;
-  double bytes = 0;
   for (size_t index = 0; index < parts.size(); ++index) {
     const PartLabelPlan<L>& part = made.parts[index];
     pairs += part.pairs;
-    bytes += part.stored_bytes;
+    plan.effort += {part.work.total(), part.stored_bytes};
     made.held_bytes += sizeof(part) + (part.hierarchy ? part.hierarchy->bytes() : 0);
     const LabelForm with_hubs = metric.is_directed ? kTwoLabelsEach : kOneLabelEach;
     plan.parts[index].layout_word = part.hierarchy ? with_hubs : kWholeRows;
-    plan.parts[index].limit = 0;
+    if (metric.has_costs) plan.parts[index].limit = 0;
   }
-  if (metric.is_directed || request.max_cost != kNoCost) plan.pairs = whole_count(pairs + 0.5);
-  made.stored_bytes = whole_count(bytes);
+  if (metric.has_costs && (metric.is_directed || request.max_cost != kNoCost)) {
+    plan.pairs = whole_count(pairs + 0.5);
+  }
+  made.stored_bytes = whole_count(plan.effort.bytes);
   return made;
 }
 
@@ -82,20 +99,27 @@ LabelPlan<L> plan_parts(const Arrangement& arrangement, const Request& request, 
 
 void plan_labels(const Arrangement& arrangement, const Request& request, Plan& plan,
                  Workers& workers) {
-  plan.layout = kLabelLayout;
+  plan.layout = arrangement.metric().has_costs ? kLabelLayout : kHopLabelLayout;
   arrangement.metric().with_length([&]<class L>(L) {
     plan.prepared =
         std::make_shared<const PreparedLabels>(plan_parts<L>(arrangement, request, plan, workers));
   });
 }
 
-uint64_t label_search_memory(const Graph& shape, size_t length_bytes, unsigned threads,
+// Planning alone takes about this much, unless the graph is like a road map.
+double least_label_work(const Arrangement& arrangement) {
+  constexpr double kWorkPerArc = 5000;
+  return kWorkPerArc * static_cast<double>(arrangement.graph.arc_count());
+}
+
+uint64_t label_search_memory(const Graph& graph, size_t length_bytes, unsigned threads,
                              bool makes_hierarchy) {
-  const uint64_t vertices = shape.size();
-  const uint64_t graph = vertices * sizeof(uint64_t) + shape.arc_count() * 3 * length_bytes;
+  const uint64_t vertices = graph.size();
+  const uint64_t arcs = graph.arc_count() * (graph.is_directed() ? 2 : 1);
+  const uint64_t lists = vertices * sizeof(uint64_t) + arcs * 3 * length_bytes;
   const uint64_t searches = threads * vertices * (9 * length_bytes + 16);
   // Contraction holds what is left of the graph twice, with room for shortcuts.
-  return searches + (makes_hierarchy ? 5 * graph + 80 * vertices : graph);
+  return searches + (makes_hierarchy ? 5 * lists + 80 * vertices : lists);
 }
 
 }  // namespace apsp2

@@ -5,6 +5,15 @@
 
 namespace apsp2 {
 
+// In the unit of Effort::work. Whole rows count as writing.
+struct LabelWork {
+  double writing = 0;
+  double core = 0;
+  double contracted = 0;
+
+  double total() const { return writing + core + contracted; }
+};
+
 // What planning has worked out for a part.
 template <class L>
 struct PartLabelPlan {
@@ -12,6 +21,8 @@ struct PartLabelPlan {
   std::unique_ptr<const Hierarchy<L>> hierarchy;
   double pairs = 0;
   double stored_bytes = 0;
+  LabelWork work{};
+  std::vector<Vertex> sampled_hubs{};
   double label_memory = 0;  // While the hubs' labels are made, on one thread.
   // Hubs would be far smaller than the rows, but even ranking them would pass the memory limit.
   bool lacks_memory = false;
@@ -35,8 +46,11 @@ inline const PreparedLabels& labels_of(const Plan& plan) {
 void plan_labels(const Arrangement& arrangement, const Request& request, Plan& plan,
                  Workers& workers);
 
+// As Method::least_work.
+double least_label_work(const Arrangement& arrangement);
+
 // The most that planning or searching a part holds at once, beside its labels.
-uint64_t label_search_memory(const Graph& shape, size_t length_bytes, unsigned threads,
+uint64_t label_search_memory(const Graph& graph, size_t length_bytes, unsigned threads,
                              bool makes_hierarchy);
 
 }  // namespace apsp2

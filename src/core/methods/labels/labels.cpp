@@ -1,4 +1,4 @@
-// Exact two-hop labels for graphs with costs, after Cohen, Halperin, Kaplan and Zwick. Planning has
+// Exact two-hop labels, after Cohen, Halperin, Kaplan and Zwick. Planning has
 // ranked the vertices already. Where a source has few pairs, or the graph has no hierarchy, a plain
 // search stores each source's whole row instead.
 #include "core/methods/labels/label_plan.h"
@@ -38,24 +38,21 @@ std::string write_rows(const Job& job, L limit) {
 }
 
 template <class L>
-std::string write_hubs(const Job& job, const Hierarchy<L>& hierarchy, L limit) {
-  constexpr double kWritingShare = 0.2;
+std::string write_hubs(const Job& job, const PartLabelPlan<L>& plan, L limit) {
+  const Hierarchy<L>& hierarchy = *plan.hierarchy;
   const Vertex size = job.part.size;
   LabelStore<L> labels(size, label_form(job.stored) == kTwoLabelsEach, job.writer.vertex_bytes(),
                        job.request.memory_limit, job.workers);
-  // A vertex of the core takes about as long as ten others.
-  const auto core = static_cast<double>(hierarchy.core.size());
-  const double core_share = (1 - kWritingShare) * 10 * core / (9 * core + size);
-  const auto weighted = [&job](double weight) {
-    return [&job, weight](double share) { job.advance(weight * share); };
+  const auto weighted = [&](double work) {
+    return [&job, weight = work / plan.work.total()](double share) { job.advance(weight * share); };
   };
-  label_core<L>(hierarchy, limit, labels, weighted(core_share), job.workers);
-  label_contracted<L>(hierarchy, limit, labels, weighted(1 - kWritingShare - core_share),
-                      job.workers);
+  label_core<L>(hierarchy, limit, plan.sampled_hubs, labels, weighted(plan.work.core), job.workers);
+  label_contracted<L>(hierarchy, limit, labels, weighted(plan.work.contracted), job.workers);
+  const Advance advance = weighted(plan.work.writing);
   uint64_t entries = 0;
   for (Vertex v = 0; v < size; ++v) {
     job.workers.poll_at(v);
-    if (v % kBlock == 0) job.advance(kWritingShare * block_size(size, v / kBlock) / size);
+    if (v % kBlock == 0) advance(1.0 * block_size(size, v / kBlock) / size);
     for (const Direction direction : labels.directions()) {
       const Label<L> label = labels.get(v, direction);
       entries += label.size();
@@ -78,12 +75,15 @@ struct Labels final : Method {
   const char* guarantee() const override { return "exact"; }
   uint64_t promised_bound(uint64_t d) const override { return d; }
   bool takes_landmarks() const override { return false; }
-  GraphKinds takes() const override { return kCosts; }
-  const char* ways_to_ask_for_less() const override { return "sources or max_cost"; }
+  GraphKinds takes() const override { return kAllHops | kCosts; }
 
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
             Workers& workers) const override {
     plan_labels(arrangement, request, plan, workers);
+  }
+
+  double least_work(const Arrangement& arrangement) const override {
+    return least_label_work(arrangement);
   }
 
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
@@ -106,8 +106,8 @@ struct Labels final : Method {
 
   bool compute(const Job& job) const override {
     const auto write = [&](const auto& plan) {
-      const auto& hierarchy = plan.parts[job.index].hierarchy;
-      return hierarchy ? write_hubs(job, *hierarchy, plan.limit) : write_rows(job, plan.limit);
+      const auto& part = plan.parts[job.index];
+      return part.hierarchy ? write_hubs(job, part, plan.limit) : write_rows(job, plan.limit);
     };
     job.log.run(Stage::kLabels, job.index, [&] { return std::visit(write, labels_of(job.plan)); });
     return true;

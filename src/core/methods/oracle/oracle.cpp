@@ -70,7 +70,6 @@ struct Oracle final : Method {
   const char* guarantee() const override { return "d <= distance <= 2d"; }
   uint64_t promised_bound(uint64_t d) const override { return 2 * d; }
   bool takes_landmarks() const override { return true; }
-  const char* ways_to_ask_for_less() const override { return "fewer landmarks"; }
 
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
             Workers&) const override {
@@ -78,6 +77,9 @@ struct Oracle final : Method {
     plan.may_estimate = true;
     for (size_t index = 0; index < plan.parts.size(); ++index) {
       size_landmarks(arrangement.parts[index], request, plan.parts[index]);
+      constexpr double kWorkPerSearchedArc = 2;
+      plan.effort.work += kWorkPerSearchedArc * landmark_count(plan.parts[index]) *
+                          arrangement.graph_of(arrangement.parts[index]).arc_count();
     }
   }
   // Landmark rows have no directory, so their parts go strictly in turn.

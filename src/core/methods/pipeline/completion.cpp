@@ -3,7 +3,8 @@
 // but the local ones, which have no pivot on any shortest path.
 //
 // One search from the pivots finds the table, and its direct arrivals are the gates. A walk from
-// each vertex then finds the local pairs.
+// each vertex then finds the local pairs. With direction that search goes against the arcs, and
+// gives the gates that lead out. A second one, along the arcs, gives those that lead in.
 #include "core/methods/pipeline/completion.h"
 
 #include "core/layouts/tiles/tile_order.h"
@@ -27,9 +28,9 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
   const uint64_t lists = std::min(gates, 4 * gates / searches) * 3 * sizeof(Arrival);
   const uint64_t searching =
       std::min<uint64_t>(threads, searches) * (GateSearch::memory_bytes(stored.size) + lists);
-  const uint64_t walking = gates * item_bytes(stored, kGateLists) +
-                           planned.graph.arc_count() * sizeof(Vertex) +
-                           uint64_t{stored.size} * (40 + 4 * threads);
+  const uint64_t walking =
+      gates * item_bytes(stored, kGateLists) + planned.graph.arc_count() * sizeof(Vertex) +
+      uint64_t{stored.size} * ((planned.graph.is_directed() ? 72 : 40) + 4 * threads);
   const uint64_t ordering = is_long(planned.part) ? likeness_memory(planned.part, threads) : 0;
   const uint64_t table = pivots * block_count(pivots) * kBlock * cell_bytes(stored.limit);
   return uint64_t{stored.size} * 8 +
@@ -54,27 +55,47 @@ class Completion {
         table_(pivots_.size()) {}
 
   std::string run() {
-    gather_gates(search_from_pivots());
+    gather_gates(search_from_pivots(kBackward), gates_[kSource]);
+    if (is_directed()) gather_gates(search_from_pivots(kForward), gates_[kTarget]);
+    in_gates().copy_first(job_.part.size, job_.workers);
     const uint64_t local_pairs = walk_and_write();
-    return sentence("made every distance exact with ", gates_.pivots.size(), " gates and ",
+    return sentence("made every distance exact with ",
+                    gates_[kSource].pivots.size() + gates_[kTarget].pivots.size(), " gates and ",
                     local_pairs, " local pairs, since ", job_.plan.reason);
   }
 
  private:
-  std::vector<FoundGates> search_from_pivots() {
+  bool is_directed() const { return job_.graph.is_directed(); }
+  AllGates<Cell>& in_gates() { return gates_[is_directed() ? kTarget : kSource]; }
+
+  std::vector<FoundGates> search_from_pivots(Direction direction) {
     constexpr uint32_t kLanes = GateSearch::kLanes;
+    const Graph graph = direction == kForward ? job_.graph : job_.graph.reversed();
     std::vector<FoundGates> found(divide_up<size_t>(pivots_.size(), kLanes));
     std::vector<Distance> greatest(found.size());
     PerThread<GateSearch> searches(job_.workers);
     job_.workers.for_each(found.size(), [&](size_t index, unsigned thread) {
       const size_t first = index * kLanes;
       const size_t count = std::min<size_t>(kLanes, pivots_.size() - first);
-      GateSearch& search = searches.get(thread, job_.graph, job_.workers);
-      greatest[index] = fill_columns(search, first, count, found[index]);
-      job_.advance(kSearchShare * count / pivots_.size());
+      GateSearch& search = searches.get(thread, graph, job_.workers);
+      search.start(std::span(pivots_).subspan(first, count), pivot_at_);
+      if (direction == kBackward) {
+        greatest[index] = fill_columns(search, first, count, found[index]);
+      } else {
+        find_gates(search, first, found[index]);
+      }
+      found[index].items.shrink_to_fit();
+      job_.advance(kSearchShare * count / pivots_.size() / (is_directed() ? 2 : 1));
     });
-    table_.narrow(std::ranges::max(greatest), job_.workers);
+    if (direction == kBackward) table_.narrow(std::ranges::max(greatest), job_.workers);
     return found;
+  }
+
+  void find_gates(GateSearch& search, size_t first, FoundGates& found) {
+    for (Distance level = 1; level <= job_.stored.limit && search.step(); ++level) {
+      if (search.direct().empty()) return;
+      keep_gates(search.direct(), first, found);
+    }
   }
 
   // Returns the greatest cell. A pair that the search does not join gets one more than the limit.
@@ -88,7 +109,6 @@ class Completion {
       std::fill(std::fill_n(cells, count, limit + 1), cells + lines * kBlock, 0);
       if (row - first < count) cells[row - first] = 0;
     }
-    search.start(std::span(pivots_).subspan(first, count), pivot_at_);
     size_t finished = 0;
     Distance greatest = 0;
     for (Distance level = 1; level <= limit && search.step(); ++level) {
@@ -105,7 +125,6 @@ class Completion {
         break;
       }
     }
-    found.items.shrink_to_fit();
     return finished == pivots_.size() ? greatest : limit + 1;
   }
 
@@ -119,7 +138,7 @@ class Completion {
   }
 
   // Each vertex gets its gates by offset, and then by pivot.
-  void gather_gates(const std::vector<FoundGates>& found) {
+  void gather_gates(const std::vector<FoundGates>& found, AllGates<Cell>& gates) {
     size_t levels = 0;
     for (const FoundGates& each : found) levels = std::max(levels, each.size());
     const auto for_each_gate = [&](auto visit) {
@@ -132,18 +151,17 @@ class Completion {
         }
       }
     };
-    Array<uint64_t>& starts = gates_.starts;
+    Array<uint64_t>& starts = gates.starts;
     starts.assign(size_t{job_.part.size} + 2, 0);
     for_each_gate([&](Vertex v, Pivot, Cell) { ++starts[v + 2]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    gates_.pivots.resize(starts.back());
-    gates_.offsets.resize(starts.back());
+    gates.pivots.resize(starts.back());
+    gates.offsets.resize(starts.back());
     for_each_gate([&](Vertex v, Pivot pivot, Cell offset) {
       const uint64_t at = starts[v + 1]++;
-      gates_.pivots[at] = pivot;
-      gates_.offsets[at] = offset;
+      gates.pivots[at] = pivot;
+      gates.offsets[at] = offset;
     });
-    gates_.copy_first(job_.part.size, job_.workers);
   }
 
   // Returns the count of local pairs.
@@ -159,13 +177,16 @@ class Completion {
     job_.workers.for_each(1 + blocks, [&](size_t task, unsigned thread) {
       if (task == 0) return table_.put(job_.writer, job_.stored);
       const uint32_t block = task - 1;
-      auto& walker = walkers.get(thread, off_pivots, gates_, table_, job_.workers);
+      auto& walker = walkers.get(thread, off_pivots, in_gates(), table_, job_.workers);
       auto& lists = writers.get(thread);
       uint64_t count = 0;
       for (uint32_t line = 0; line < block_size(job_.part.size, block); ++line) {
         const Vertex s = block * kBlock + line;
-        const auto local = walker.walk(s, s < job_.part.sources ? job_.stored.limit : 0);
-        lists.add_vertex(gates_[s], local);
+        const Distance limit = s < job_.part.sources ? job_.stored.limit : 0;
+        const auto local = walker.walk(s, gates_[kSource][s], limit, is_directed() ? 0 : s + 1);
+        lists.add_gates(kGateLists, gates_[kSource][s]);
+        if (is_directed()) lists.add_gates(kInGateLists, gates_[kTarget][s]);
+        lists.add_local_pairs(local);
         count += local.size();
       }
       lists.put(job_.writer, job_.stored, block);
@@ -180,7 +201,7 @@ class Completion {
   Array<Pivot> pivot_at_;
   PivotTable<Cell> table_;
   std::atomic<uint64_t> gate_count_ = 0;
-  AllGates<Cell> gates_;
+  AllGates<Cell> gates_[2];  // By End. Without direction the first serves both.
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace apsp2 {
 // A part's pivots, and the size of its lists as a sample forecasts it.
 struct PivotChoice {
   std::vector<Vertex> pivots;  // Empty for all the vertices.
-  uint64_t gates = 0;
+  uint64_t gates = 0;          // With direction, those that lead out and those that lead in.
   uint64_t local_pairs = 0;
 };
 
@@ -21,6 +21,9 @@ inline const PivotChoice& pivots_of(const Plan& plan, size_t part) {
 // with them. If so, it makes the plan one of gates. Either way it gives the plan the reason.
 bool plan_completion(const Arrangement& arrangement, const Request& request, Plan& plan,
                      Workers& workers);
+
+// As Method::least_work.
+double least_completion_work(const Arrangement& arrangement);
 
 uint64_t completion_memory(const PlannedPart& planned, unsigned threads);
 

@@ -4,6 +4,7 @@
 // processor rounds alike, so the choice is the same everywhere.
 #include <cmath>
 
+#include "core/methods/exact/exact.h"
 #include "core/methods/pipeline/completion.h"
 #include "core/methods/pipeline/gate_search.h"
 #include "core/methods/pipeline/pivot_ranking.h"
@@ -40,14 +41,40 @@ uint64_t likely_cell_bits(const StoredPart& part) {
   return part.limit <= 24 ? 4 : 8 * cell_bytes(part.limit);
 }
 
-Forecast priced(const StoredPart& part, Forecast forecast) {
+// With direction a vertex has two lists of gates, and the arcs are searched both ways.
+uint64_t sides_of(const Graph& graph) {
+  return graph.is_directed() ? 2 : 1;
+}
+
+uint64_t first_guess(Vertex vertices, uint64_t cell_bits) {
+  const uint64_t table_bytes_per_vertex = std::clamp<uint64_t>(vertices / 400, 48, 200);
+  return std::sqrt(table_bytes_per_vertex * vertices * 8 / cell_bits);
+}
+
+// In units of one walked arc.
+uint64_t search_work(const Graph& graph, uint64_t sources) {
+  return graph.arc_count() * (sources / 256);
+}
+constexpr double kWorkPerWalkedArc = 10;
+
+// Pivots that lie close together share a search, which halves its revisits.
+double revisits_for_pivot(const Part& part) {
+  return work_of_revisits(part) / 2;
+}
+double work_for_pivot(const Graph& graph, const Part& part) {
+  return kWorkPerWalkedArc * static_cast<double>(search_work(graph, 256)) / 128 +
+         revisits_for_pivot(part);
+}
+
+Forecast priced(const Graph& graph, const StoredPart& part, Forecast forecast) {
+  const uint64_t sides = sides_of(graph);
   forecast.table_bytes = forecast.pivots * forecast.pivots * likely_cell_bits(part) / 8;
   forecast.list_bytes = forecast.gates * item_bytes(part, kGateLists) +
-                        2 * sizeof(uint32_t) * part.size +
+                        (1 + sides) * sizeof(uint32_t) * part.size +
                         forecast.local_pairs * item_bytes(part, kLocalLists);
   // Lists also take time to walk, and a lookup reads the square of a vertex's gates.
-  forecast.list_cost =
-      forecast.list_bytes * 3 / 2 + forecast.gates * (forecast.gates / part.size) / 16;
+  forecast.list_cost = forecast.list_bytes * 3 / 2 +
+                       forecast.gates * (forecast.gates / part.size) / 16 / sides / sides;
   forecast.is_viable = true;
   return forecast;
 }
@@ -60,16 +87,19 @@ class Dial {
         part_(part),
         ranking_(ranking),
         allowance_(allowance),
-        search_(graph, workers) {}
+        search_(graph, workers) {
+    if (graph.is_directed()) backward_.emplace(graph.reversed(), workers);
+  }
 
-  Forecast best() {
+  Forecast best(uint64_t most_pivots) {
     // The cost is near its least, and flat, while the table costs this much of what the lists do.
     constexpr double kLeastShare = 0.5, kBestShare = 0.8, kMostShare = 1.25;
     constexpr int kMostViableTrials = 3;
-    const uint64_t most = std::min<uint64_t>(uint64_t{part_.size} * 3 / 8, kMaxPivots);
+    const uint64_t most =
+        std::min({uint64_t{part_.size} * 3 / 8, uint64_t{kMaxPivots}, most_pivots});
     Forecast best;
     uint64_t too_few = 0;
-    uint64_t pivots = std::min(most, first_guess());
+    uint64_t pivots = std::min(most, first_guess(part_.size, likely_cell_bits(part_)));
     for (int viable = 0; viable < kMostViableTrials && pivots > too_few;) {
       const Forecast tried = trial(pivots);
       if (tried.cost() < best.cost()) best = tried;
@@ -88,32 +118,38 @@ class Dial {
   }
 
  private:
-  uint64_t first_guess() const {
-    const uint64_t table_bytes_per_vertex = std::clamp<uint64_t>(part_.size / 400, 48, 200);
-    return std::sqrt(table_bytes_per_vertex * part_.size * 8 / likely_cell_bits(part_));
-  }
-
   // The sample is even over the ranking, since a vertex's lists grow with its degree.
   Forecast trial(uint64_t pivots) {
     const uint64_t others = part_.size - pivots;
-    std::vector<Vertex> sample(std::min<uint64_t>(others, GateSearch::kLanes));
+    // In a large, long graph the lanes share no work, and their last few ways lead very far.
+    const bool is_dear = part_.size > kLargestTriedPart && likely_cell_bits(part_) > 8;
+    std::vector<Vertex> sample(std::min<uint64_t>(others, is_dear ? 64 : GateSearch::kLanes));
     for (size_t i = 0; i < sample.size(); ++i) {
       sample[i] = ranking_[pivots + (2 * i + 1) * others / (2 * sample.size())];
     }
     const auto scaled = [&](uint64_t count) { return count * others / sample.size(); };
     const Array<Pivot> pivot_at = index_pivots(part_.size, ranking_.first(pivots));
-    search_.start(sample, pivot_at);
-    uint64_t local = 0;
-    uint64_t arcs = 0;
-    for (Distance level = 0; level < part_.limit && !search_.direct().empty(); ++level) {
-      for (const Arrival& at : search_.direct()) arcs += graph_.degree(at.vertex);
-      if (scaled(arcs) > allowance_.walked_arcs * part_.size) return {};
-      search_.step();
-      if (scaled(search_.direct_at_pivots()) > allowance_.gates * part_.size) return {};
-      local += search_.direct().size();
+    Forecast forecast{pivots};
+    for (const Direction direction : std::span(kDirections, sides_of(graph_))) {
+      GateSearch& search = direction == kForward ? search_ : *backward_;
+      search.start(sample, pivot_at);
+      uint64_t local = 0;
+      uint64_t arcs = 0;
+      for (Distance level = 0; level < part_.limit && !search.direct().empty(); ++level) {
+        for (const Arrival& at : search.direct())
+          arcs += graph_.facing(direction).degree(at.vertex);
+        if (scaled(arcs) > allowance_.walked_arcs * part_.size) return {};
+        search.step();
+        if (scaled(search.direct_at_pivots()) > allowance_.gates * part_.size) return {};
+        local += search.direct().size();
+        if (is_dear && search.direct().size() * (level + 1) < local / 16) break;
+      }
+      forecast.gates += pivots + scaled(search.direct_at_pivots());
+      // Either direction samples the same pairs. Without direction, each is kept at one end.
+      forecast.local_pairs += scaled(local) / 2;
+      forecast.walked_arcs += scaled(arcs) / sides_of(graph_);
     }
-    return priced(part_, {pivots, pivots + scaled(search_.direct_at_pivots()), scaled(local) / 2,
-                          scaled(arcs)});
+    return priced(graph_, part_, forecast);
   }
 
   const Graph& graph_;
@@ -121,18 +157,22 @@ class Dial {
   std::span<const Vertex> ranking_;
   Allowance allowance_;
   GateSearch search_;
+  std::optional<GateSearch> backward_;
 };
 
 // Where no share of them does better, every vertex is a pivot and the table holds all pairs.
 Forecast choose_pivots(const Graph& graph, const Part& part, const StoredPart& stored,
                        const Request& request, PivotChoice& choice, const Workers& workers) {
   Forecast forecast;
-  if (part.size <= kMaxPivots) forecast = priced(stored, {.pivots = part.size, .gates = part.size});
+  if (part.size <= kMaxPivots) {
+    forecast = priced(graph, stored, {.pivots = part.size, .gates = sides_of(graph) * part.size});
+  }
   if (part.size > kBlock) {
     const bool must_pay = request.completes == Completes::kWhereItPays;
     const std::vector<Vertex> ranking = rank_pivots(graph, part, request.seed, workers);
     const Forecast best =
-        Dial(graph, stored, ranking, must_pay ? kAllowanceToPay : kMostAllowance, workers).best();
+        Dial(graph, stored, ranking, must_pay ? kAllowanceToPay : kMostAllowance, workers)
+            .best(whole_count(request.most_work / work_for_pivot(graph, part)));
     if (best.cost() < forecast.cost()) {
       forecast = best;
       choice.pivots.assign(ranking.begin(), ranking.begin() + best.pivots);
@@ -152,13 +192,15 @@ struct Comparison {
   bool is_viable = true;
 
   void add(const Graph& graph, const Forecast& forecast) {
-    const uint64_t pairs = uint64_t{graph.size()} * graph.size() / 2;
-    const auto searching = [&](uint64_t sources) { return graph.arc_count() * (sources / 256); };
+    const uint64_t sides = sides_of(graph);
+    const uint64_t pairs = uint64_t{graph.size()} * graph.size() / 2 * sides;
+    const auto searching = [&](uint64_t sources) { return search_work(graph, sources); };
     gate_bytes += forecast.table_bytes + forecast.list_bytes;
     tile_bytes += pairs / 5;
     // Each gate is found, sorted and folded, and each byte of either form is written.
-    gate_work += searching(2 * forecast.pivots) + forecast.walked_arcs + forecast.table_bytes +
-                 forecast.list_bytes + forecast.gates * (10 + forecast.pivots / 512);
+    gate_work += searching((1 + sides) * forecast.pivots) + forecast.walked_arcs +
+                 forecast.table_bytes + forecast.list_bytes +
+                 forecast.gates * (10 + forecast.pivots / 512 / sides);
     tile_work += searching(graph.size()) + pairs / 10 + pairs / 5;
     is_viable &= forecast.is_viable;
   }
@@ -182,6 +224,13 @@ std::string explain(const Part& largest, const Forecast& forecast, const Compari
 }
 
 }  // namespace
+
+double least_completion_work(const Arrangement& arrangement) {
+  if (arrangement.parts.empty() || arrangement.parts.front().sources == 0) return 0;
+  const Part& part = arrangement.parts.front();
+  return static_cast<double>(first_guess(part.size, 8 * cell_bytes(part.diameter_bound))) *
+         work_for_pivot(arrangement.graph_of(part), part);
+}
 
 bool plan_completion(const Arrangement& arrangement, const Request& request, Plan& plan,
                      Workers& workers) {
@@ -208,10 +257,14 @@ bool plan_completion(const Arrangement& arrangement, const Request& request, Pla
   plan.reason = explain(*largest, forecasts[largest - parts.begin()], comparison);
   if (!(must_pay ? comparison.pays() : comparison.is_affordable())) return false;
 
-  plan.layout = kGateLayout;
+  plan.layout = arrangement.metric().is_directed ? kDirectedGateLayout : kGateLayout;
+  plan.effort = {kWorkPerWalkedArc * static_cast<double>(comparison.gate_work),
+                 static_cast<double>(comparison.gate_bytes)};
   plan.prepared = std::move(choices);
   for (size_t index = 0; index < parts.size(); ++index) {
     plan.parts[index].layout_word = forecasts[index].pivots;
+    plan.effort.work +=
+        static_cast<double>(forecasts[index].pivots) * revisits_for_pivot(parts[index]);
   }
   return true;
 }

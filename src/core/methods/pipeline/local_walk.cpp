@@ -15,8 +15,8 @@ void AllGates<Cell>::copy_first(Vertex vertices, Workers& workers) {
 }
 
 template <class Cell>
-std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Distance limit) {
-  Gates<Cell> unfolded = gates_[source];
+std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Gates<Cell> unfolded,
+                                                 Distance limit, Vertex first_target) {
   visited_from_[source] = source;
   local_.assign(1, {source, 0});
   size_t level_start = 0;
@@ -38,9 +38,9 @@ std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Distance limit) 
     }
   }
   size_t kept = 0;
-  for (const Reached at : local_) {
+  for (const Reached at : std::span(local_).subspan(1)) {
     local_[kept] = at;
-    kept += at.vertex > source ? 1 : 0;
+    kept += at.vertex >= first_target ? 1 : 0;
   }
   return {local_.data(), kept};
 }

@@ -33,7 +33,7 @@ struct AllGates {
 template <class Cell>
 class LocalWalker {
  public:
-  // `off_pivots` has the edges between non-pivots.
+  // `off_pivots` has the edges between non-pivots, and `gates` those that lead in.
   LocalWalker(const Graph& off_pivots, const AllGates<Cell>& gates, const PivotTable<Cell>& table,
               const Workers& workers)
       : graph_(off_pivots),
@@ -42,9 +42,10 @@ class LocalWalker {
         workers_(workers),
         visited_from_(off_pivots.size(), kNoVertex) {}
 
-  // The local pairs with a higher number than `source`. Valid until the next walk, which must be
-  // from another vertex.
-  std::span<const Reached> walk(Vertex source, Distance limit);
+  // The source's local pairs with the other vertices from `first_target` on. `unfolded` are its
+  // gates that lead out. Valid until the next walk, which must be from another vertex.
+  std::span<const Reached> walk(Vertex source, Gates<Cell> unfolded, Distance limit,
+                                Vertex first_target);
 
  private:
   std::span<Vertex> visit_neighbors(Vertex source, size_t first);

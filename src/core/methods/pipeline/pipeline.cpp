@@ -124,9 +124,10 @@ struct Staged : Method {
   // Whether a part goes through the stages, or is small enough for one exact search.
   virtual bool is_staged(const Part& part, size_t index) const = 0;
   virtual double roughness() const = 0;
+  // The work of the stages, over that of a search from every source.
+  virtual double slowness() const = 0;
 
   bool takes_landmarks() const final { return false; }
-  const char* ways_to_ask_for_less() const final { return kWaysToStoreFewerPairs; }
 
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
             Workers&) const override {
@@ -134,6 +135,9 @@ struct Staged : Method {
     for (size_t index = 0; index < plan.parts.size(); ++index) {
       const Part& part = arrangement.parts[index];
       if (!is_staged(part, index)) continue;
+      Part whole = part;
+      whole.sources = part.size;
+      plan.effort.work += slowness() * effort_of_tiles(arrangement.graph_of(part), whole).work;
       plan.parts[index].limit = limit_of_estimates(part, request);
       plan.may_estimate = true;
     }
@@ -174,39 +178,49 @@ struct Pipeline final : Staged {
   Settings settings(const Graph& graph) const override { return Settings::pipeline(graph); }
   bool is_staged(const Part& part, size_t) const override { return part.size > kBlock; }
   double roughness() const override { return 1; }
+  double slowness() const override { return 2; }
+  GraphKinds takes() const override { return kAllHops; }
 
   void plan(const Arrangement& arrangement, const Request& request, Plan& plan,
             Workers& workers) const override {
-    if (!plan_completion(arrangement, request, plan, workers)) {
-      Staged::plan(arrangement, request, plan, workers);
-    }
+    if (plan_completion(arrangement, request, plan, workers)) return;
+    // The passes need edges that lead both ways.
+    if (arrangement.metric().is_directed) return plan_exact(arrangement, plan);
+    Staged::plan(arrangement, request, plan, workers);
+  }
+  double least_work(const Arrangement& arrangement) const override {
+    return least_completion_work(arrangement);
   }
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
-    return planned.plan.layout == kGateLayout ? completion_memory(planned, threads)
-                                              : Staged::memory(planned, threads);
+    return has_gates(planned.plan.layout) ? completion_memory(planned, threads)
+                                          : Staged::memory(planned, threads);
   }
   uint64_t most_bytes(const Arrangement& arrangement, const Plan& plan) const override {
-    if (plan.layout != kGateLayout) return Staged::most_bytes(arrangement, plan);
+    if (!has_gates(plan.layout)) return Staged::most_bytes(arrangement, plan);
     uint64_t bytes = 0;
     for (const StoredPart& part : plan.parts) {
       const uint64_t pivots = pivot_count(part);
       const uint64_t others = part.size - pivots;
-      bytes += gate_bytes(part, pivots + others * pivots, others * others / 2);
+      const bool is_directed = arrangement.metric().is_directed;
+      const uint64_t sides = is_directed ? 2 : 1;
+      bytes += gate_bytes(part, is_directed, sides * (pivots + others * pivots),
+                          others * others / 2 * sides);
     }
     return bytes;
   }
   uint64_t likely_bytes(const Arrangement& arrangement, const Plan& plan,
                         Workers& workers) const override {
-    if (plan.layout != kGateLayout) return Staged::likely_bytes(arrangement, plan, workers);
+    if (!has_gates(plan.layout)) return Staged::likely_bytes(arrangement, plan, workers);
     uint64_t bytes = 0;
     for (size_t index = 0; index < plan.parts.size(); ++index) {
       const PivotChoice& choice = pivots_of(plan, index);
-      bytes += gate_bytes(plan.parts[index], choice.gates * 3 / 2, choice.local_pairs * 2);
+      bytes += gate_bytes(plan.parts[index], arrangement.metric().is_directed, choice.gates * 3 / 2,
+                          choice.local_pairs * 2);
     }
     return std::min(bytes, most_bytes(arrangement, plan));
   }
   bool compute(const Job& job) const override {
-    if (job.plan.layout != kGateLayout) return Staged::compute(job);
+    if (!has_gates(job.plan.layout)) return Staged::compute(job);
     report_idle(job, Stage::kLowDegree, "completion makes every distance exact");
     job.log.record(
         Stage::kSampling, job.index, 0,
@@ -226,6 +240,7 @@ struct Paper final : Staged {
     return part.size > kBlock || (index == 0 && part.components == 1);
   }
   double roughness() const override { return 2; }
+  double slowness() const override { return 15; }
 };
 
 constexpr Pipeline kPipelineInstance;

@@ -25,15 +25,16 @@ class Worths {
         arcs_(graph, workers),
         open_arcs_(graph.size()),
         hops_(graph.size(), weighs_hops ? kMostHops : 0) {
-    for (Vertex v = 0; v < graph.size(); ++v) open_arcs_[v] = graph.degree(v);
+    for (Vertex v = 0; v < graph.size(); ++v) open_arcs_[v] = graph.facing(kBackward).degree(v);
   }
 
   uint32_t bucket(Vertex v) const {
     constexpr uint64_t kMostDegree = 1 << 24;
     constexpr uint64_t kHopsThatDouble = 3;
-    return bucket_of(std::min<uint64_t>(open_arcs_[v], kMostDegree) *
-                     std::min<uint64_t>(graph_.degree(v) - 1, kMostDegree) *
-                     (hops_[v] + kHopsThatDouble));
+    return bucket_of(
+        std::min<uint64_t>(open_arcs_[v], kMostDegree) *
+        std::min<uint64_t>(graph_.degree(v) - (graph_.is_directed() ? 0 : 1), kMostDegree) *
+        (hops_[v] + kHopsThatDouble));
   }
 
   void make_pivot(Vertex pivot) {
@@ -50,7 +51,7 @@ class Worths {
 
   const Graph& graph_;
   MemoryArcs<Graph> arcs_;
-  Array<uint32_t> open_arcs_;
+  Array<uint32_t> open_arcs_;  // Those that come from a non-pivot.
   Array<uint16_t> hops_;
   std::vector<Vertex> nearer_;
 };

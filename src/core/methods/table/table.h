@@ -6,7 +6,8 @@
 namespace apsp2 {
 
 extern const Method *const kPipeline, *const kPaper, *const kExact, *const kOracle, *const kLabels;
-inline const Method* const kMethods[] = {kPipeline, kPaper, kExact, kOracle, kLabels};
+extern const Method* const kSearch;
+inline const Method* const kMethods[] = {kPipeline, kPaper, kExact, kOracle, kLabels, kSearch};
 
 // Or nullptr.
 inline const Method* method_named(std::string_view name) {
@@ -24,21 +25,5 @@ inline const Method* method_for(const Method* named, const ArcKind& kind) {
   if (named->accepts(kind)) return named;
   return named == kPipeline || named == kExact ? exact_method_for(kind) : nullptr;
 }
-
-// What `auto` tries, until one fits the limits. A partial result has chosen sources or a limit.
-inline std::vector<const Method*> auto_candidates(bool is_partial) {
-  if (is_partial) return {kExact};
-  return {kPipeline, kOracle};
-}
-
-// What `auto` takes where a candidate would only estimate, or nullptr if estimates are its purpose.
-inline const Method* exact_stand_in(const Method* candidate) {
-  return candidate == kPipeline ? kExact : nullptr;
-}
-
-// What a user may expect when the first of them does not fit.
-inline constexpr char kFallbackHint[] =
-    "Distances are still within 2x, and are worked out as they are read. For exact ones, try "
-    "method => 'pipeline', which takes longer.";
 
 }  // namespace apsp2

@@ -37,7 +37,10 @@ Ids IdOrder::union_at(End end, std::span<const Box* const> boxes) const {
 bool IdOrder::next_line() {
   do {
     check_interrupts();
-    if (waiting_.empty()) waiting_ = leaders_->next();
+    if (waiting_.empty()) {
+      waiting_ = leaders_->next();
+      result_.distances().expect(waiting_);
+    }
     if (waiting_.empty()) return false;
     leader_ = waiting_.front();
     waiting_ = waiting_.subspan(1);

@@ -145,7 +145,8 @@ class TotalRows final : public Rows {
       case Total::kCount:
         return {as_bigint(totals.count), false};
       case Total::kSum:
-        return {plan_.kind.has_costs ? Float8GetDatum(totals.cost) : as_bigint(totals.hops), is_empty};
+        return {plan_.kind.has_costs ? Float8GetDatum(totals.cost) : as_bigint(totals.hops),
+                is_empty};
       case Total::kAverage: {
         const Override in_row(CurrentMemoryContext,
                               node_->ss.ps.ps_ExprContext->ecxt_per_tuple_memory);

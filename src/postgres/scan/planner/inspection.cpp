@@ -36,8 +36,10 @@ Inspected& inspected(const ScanPlan& tables, const RunRecord& run, bool wants_di
   facts.reading = result.reading();
   facts.plan.has_all_pairs = !run.options.may_lack_pairs() && !result.metric().is_directed;
   // With direction that can take a search from each vertex, which tiles would beat.
+  const bool searches_rows =
+      facts.reading == Reading::kLongRows || facts.reading == Reading::kSearched;
   facts.plan.counts_by_graph =
-      facts.plan.has_all_pairs || (facts.reading == Reading::kLongRows && !run.options.has_limit());
+      facts.plan.has_all_pairs || (searches_rows && !run.options.has_limit());
   const bool draws = wants_distances || !facts.plan.has_all_pairs;
   if (draws) sample.draw(result, facts.plan.has_all_pairs);
   facts.vertices = result.manifest().vertex_count;

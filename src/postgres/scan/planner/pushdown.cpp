@@ -130,8 +130,10 @@ Pushdown Pushdown::of(PlannerInfo* root, RelOptInfo* rel, List* clauses, bool ma
     }
   }
   down.share = all.share(root, rel);
-  down.is_one_pair =
-      may_be_one_pair && equalities[kSource] != nullptr && equalities[kTarget] != nullptr;
+  // The scan of one pair takes no bound on its distance, which would cut a search short.
+  const bool needs_bound = pairs.reading == Reading::kSearched && down.limits_distance;
+  down.is_one_pair = may_be_one_pair && !needs_bound && equalities[kSource] != nullptr &&
+                     equalities[kTarget] != nullptr;
   if (down.is_one_pair) {
     down.pushed = list_of(equalities[kSource], equalities[kTarget]);
     down.filters = list_difference_ptr(clauses, down.pushed);
