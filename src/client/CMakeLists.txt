@@ -2,6 +2,8 @@ find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(LibArchive REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 
 # GCC 12 raises this falsely inside std::string whenever a literal is put in front of a string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -13,7 +15,7 @@ file(GLOB_RECURSE input_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp)
 add_library(apsp2_input STATIC ${input_sources})
 target_include_directories(apsp2_input PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(apsp2_input PUBLIC apsp2_names ZLIB::ZLIB Iconv::Iconv EXPAT::EXPAT
-                                         LibArchive::LibArchive)
+                                         LibArchive::LibArchive PkgConfig::ZSTD)
 if(APSP2_SANITIZE)
   compile_in_batches(apsp2_input)
 endif()
@@ -29,7 +31,6 @@ if(NOT APSP2_CLIENT)
 endif()
 
 find_package(CLI11 REQUIRED)
-find_package(PkgConfig REQUIRED)
 pkg_check_modules(PQXX REQUIRED IMPORTED_TARGET libpqxx libpq)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp report/*.cpp server/*.cpp)

@@ -53,6 +53,8 @@ void add_file_options(CLI::App* command, LoadOptions& options) {
   command->add_option("--reverse-cost-column", reading.reverse_cost_column,
                       "One to keep as reverse_cost, from target to source");
   command->add_option("--id-column", reading.id_column, "One to keep as the edge's id");
+  command->add_option("--direction-column", reading.direction_column,
+                      "One that says whether an edge is one-way, or none (default: detected)");
   command->add_flag("--decimal-comma", reading.decimal_comma,
                     "A cost of 1,250 is one and a quarter");
   command->add_option("--format", reading.format, "Default: detected")

@@ -27,6 +27,16 @@ TEST(Compression, OfEveryKindIsReadAndChecked) {
   }
 }
 
+TEST(Compression, MayBePaddedWithZeros) {
+  for (const char* filter : {"gzip", "bzip2", "xz", "zstd", "lz4"}) {
+    std::string bytes = packed("ustar", filter, {{"e.csv", "1,2\n"}});
+    bytes.resize(10 * 10240);
+    EXPECT_EQ(read(bytes), "1>2") << filter;
+  }
+  for (const char* filter : {"gzip", "zstd"})
+    EXPECT_THAT(read(compressed(filter, "1,2\n") + std::string(9, '\0') + "more"), refused(filter));
+}
+
 TEST(Compression, MayHoldNothing) {
   EXPECT_THAT(read(compressed("xz", "")), refused("no edges"));
 }
@@ -115,6 +125,33 @@ TEST(Workbooks, NameTheRowOfAFault) {
   EXPECT_THAT(with_row_7("<c><v>1.23456789012346E+17</v></c>"), refused_at(7, "lost digits"));
   EXPECT_THAT(with_row_7("<c t='s'><v>4</v></c>"), refused_at(7, "lacks"));
   EXPECT_THAT(with_row_7("<c r='ZZZZZZZZZZZZZZZZ7'/>"), refused_at(7, "out of order"));
+}
+
+TEST(Workbooks, GiveTheValueThatACellShows) {
+  const auto beside_text = [](const std::string& cell) {
+    return read(workbook({{"S", "<row><c t='str'><v>x</v></c>" + cell + "</row>"}}));
+  };
+  EXPECT_EQ(beside_text("<c><v>2.0000001E7</v></c>"), "x>20000001");
+  EXPECT_EQ(beside_text("<c><v>1.234567890123456E15</v></c>"), "x>1234567890123456");
+  EXPECT_EQ(beside_text("<c t='str'><v>2E7</v></c>"), "x>2E7");
+  EXPECT_EQ(beside_text("<c t='str'><v>_xD83D__xDE8B__xD83D_</v></c>"), "x>\U0001F68B_xD83D_");
+  EXPECT_THAT(beside_text("<c t='e'><v>#REF!</v></c>"), refused("cell B1 holds \"#REF!\""));
+}
+
+TEST(Workbooks, MayNameTheirPartsFreely) {
+  const auto package = [](const std::string& main) {
+    return packed(
+        "zip", nullptr,
+        {{"[Content_Types].xml", "<Types/>"},
+         {"_rels/.rels", "<R><Relationship Type='x/officeDocument' Target='/a/Main.xml'/></R>"},
+         {"a/main.xml", main},
+         {"a/_rels/main.xml.rels", "<R><Relationship Id='1' Target='./../b/sheet.xml'/></R>"},
+         {"B/Sheet.xml",
+          "<w><sheetData><row><c><v>1</v></c><c><v>2</v></c></row></sheetData></w>"}});
+  };
+  EXPECT_EQ(read(package("<workbook><sheets><sheet name='S' r:id='1'/></sheets></workbook>")),
+            "1>2");
+  EXPECT_THAT(read(package("<document/>")), refused("only xlsx"));
 }
 
 TEST(Workbooks, CannotMultiplyASharedString) {

@@ -187,6 +187,8 @@ TEST(Dimacs, HasArcsOrEdges) {
   EXPECT_EQ(read("p edge 3 2\nn 1 5\ne 1 2\ne 2 3\n"), "1>2 2>3");
   EXPECT_EQ(read(repeated("c----\n", 300) + "p col 2 1\ne 1 2\n"), "1>2");
   EXPECT_EQ(read("p tw 3 2\n1 2\n2 3\n"), "1>2 2>3");
+  EXPECT_EQ(read("p tww 2 1\n1 2\n"), "1>2");
+  EXPECT_EQ(read("p ocr 2 2 1\n1 4\n"), "1>4");
   EXPECT_EQ(read("p max 2 1\nn 1 s\na 1 2 50\n"), "1>2");
   EXPECT_EQ(read("p min 2 1\na 1 2 0 50 7\n"), "1>2=7");
 }

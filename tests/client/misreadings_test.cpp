@@ -120,7 +120,98 @@ TEST(Types, OfGephiGiveTheDirection) {
   EXPECT_EQ(direction(file), Direction::kDirected);
   EXPECT_EQ(direction("Source,Target,Type\n1,2,Undirected\n"), Direction::kUndirected);
   EXPECT_EQ(direction("Source,Target,Type\n1,2,rail\n"), Direction::kUnstated);
-  EXPECT_THAT(remarks(file + "2,3,Undirected\n"), HasSubstr("line 3 has the type"));
+  EXPECT_EQ(read(file + "2,3,Undirected\n"), "1>2 2>3 3>2");
+}
+
+TEST(DirectionColumns, GiveATwoWayRowItsWayBack) {
+  const std::string file = "from,to,one_way,km\n1,2,no,4\n2,3,YES,5\n3,4,-1,6\n4,4,,7\n";
+  EXPECT_EQ(read(file, {.cost_column = "km"}), "1>2=4 2>3=5 4>3=6 4>4=7 2>1=4");
+  EXPECT_EQ(direction(file), Direction::kDirected);
+  EXPECT_EQ(read(file, {.direction_column = "none"}), "1>2 2>3 3>4 4>4");
+  EXPECT_EQ(read("from,to,directed\n1,2,0\n2,3,false\n"), "1>2 2>3");
+  EXPECT_EQ(direction("from,to,directed\n1,2,0\n"), Direction::kUndirected);
+  EXPECT_EQ(read("from,to,directed\n1,1E+05,0\n2,3,1\n"), "2>3 1>100000 100000>1");
+  EXPECT_EQ(read("from,to,flow\n1,2,both\n2,3,TF\n", {.direction_column = "flow"}), "1>2 3>2 2>1");
+  EXPECT_EQ(read("graph [ edge [ source 1 target 2 up 1 ] edge [ source 2 target 3 ] ]",
+                 {.direction_column = "up"}),
+            "1>2 2>3 3>2");
+}
+
+TEST(DirectionColumns, AreNotAppliedTwiceOrGuessedAt) {
+  const std::string osmnx = "u,v,key,osmid,oneway\n1,2,0,9,False\n2,1,0,9,False\n2,3,0,8,True\n";
+  EXPECT_EQ(read(osmnx), "1>2 2>1 2>3");
+  EXPECT_EQ(direction(osmnx), Direction::kDirected);
+  EXPECT_EQ(read("from,to,oneway,a,b\n1,2,0,3,4\n2,3,1,5,-1\n",
+                 {.cost_column = "a", .reverse_cost_column = "b"}),
+            "1>2=3/4 2>3=5/-1");
+  const std::string unclear = "from,to,oneway\n1,2,1\n2,3,2\n";
+  EXPECT_THAT(remarks(unclear), HasSubstr("\"2\" on line 3 is no direction"));
+  EXPECT_THAT(read(unclear, {.direction_column = "3"}), refused_at(3, "no direction"));
+  EXPECT_THAT(remarks("from,to,oneway\n" + repeated("1,2,1\n", 600) + "2,3,2\n"),
+              HasSubstr("unclear leads both ways: 1 row, the first with \"2\" on line 602"));
+}
+
+TEST(SecondHeaders, OfTypesOrUnitsAreNoEdge) {
+  for (const std::string second : {"int,int,float", "<int>,<int>,", ",,km", "no.,no.,km"}) {
+    const std::string file = "from,to,far\n" + second + "\n1,2,4\n2,3,5\n";
+    EXPECT_EQ(read(file, {.cost_column = "far"}), "1>2=4 2>3=5") << second;
+    EXPECT_THAT(remarks(file), HasSubstr("line 2 was taken for the columns' types")) << second;
+  }
+  EXPECT_EQ(read("from,to\nstring,string\nann,bo\n"), "ann>bo");
+  EXPECT_EQ(read("from,to\nint,long\nlong,float\n"), "int>long long>float");
+  EXPECT_EQ(read("from,to,km\nx,y,NA\n1,2,3\n"), "x>y 1>2");
+}
+
+TEST(LeftOutCosts, UnderOtherNamesAreNamedOnlyIfTheyWouldLoad) {
+  EXPECT_THAT(remarks("from,to,line,Time (s)\n1,2,7,30\n"), HasSubstr("--cost-column 4"));
+  EXPECT_THAT(remarks("graph [ edge [ source 1 target 2 dist 5 ] ]"),
+              HasSubstr("--cost-column dist"));
+  for (const char* file :
+       {"from,to,time\n1,2,09:30\n", "from,to,time\n1,2,1300000000\n", "from,to,weight\n1,2,low\n",
+        "graph [ edge [ source 1 target 2 dist \"far\" ] ]"})
+    EXPECT_THAT(remarks(file), AllOf(Not(""), Not(HasSubstr("--cost-column")))) << file;
+}
+
+TEST(Hints, OfferIntegerIdsOnlyIfAllWouldConvert) {
+  EXPECT_THAT(read("1,2.0\n2,NaN\n"), AllOf(refused_at(2, "NaN"), Not(HasSubstr("--integer-ids"))));
+}
+
+TEST(Years, AreNoCosts) {
+  const std::string file = "1,2,1999\n1,3,2004\n";
+  EXPECT_EQ(read(file), "1>2 1>3");
+  EXPECT_THAT(remarks(file), HasSubstr("looks like years"));
+  EXPECT_EQ(read(file, {.cost_column = "3"}), "1>2=1999 1>3=2004");
+  EXPECT_THAT(remarks(file, {.cost_column = "3"}), Not(HasSubstr("left out")));
+  EXPECT_EQ(read("1,2,19991231\n1,3,20040229\n"), "1>2 1>3");
+  EXPECT_EQ(read("1,2,1999\n1,3,204\n"), "1>2=1999 1>3=204");
+}
+
+TEST(FailedFormulas, AreNoVertices) {
+  EXPECT_THAT(read("from,to\nann,bo\n#SPILL!,bo\n"), refused_at(3, "column 1 holds \"#SPILL!\""));
+  EXPECT_EQ(read("from,to,note\nann,bo,#N/A\n"), "ann>bo");
+  EXPECT_EQ(read("from,to\nann,#N/A\n", {.text_ids = true}), "ann>#N/A");
+}
+
+TEST(Sif, IsReadAsCytoscapeDoes) {
+  const ReadOptions sif = {.file_name = "g.sif"};
+  EXPECT_EQ(read("# made by hand\n#7 binds b\na binds b\n", sif), "#7>b a>b");
+  EXPECT_THAT(remarks("#made by hand\na binds b\n", sif), HasSubstr("line 1 was taken for a"));
+  EXPECT_EQ(read("#7 cuts b\n", {.comment_marks = "", .file_name = "g.sif"}), "#7>b");
+  EXPECT_EQ(read(repeated("my lone gene\n", 700) + "my gene\tpp\tb\n", sif), "my gene>b");
+}
+
+TEST(Pajek, SaysWhatItLeavesOutOrMerges) {
+  EXPECT_THAT(remarks("*Vertices 2\n*Arcs\n1 2 3\n2 1 nan\n"), HasSubstr("\"nan\" on line 4"));
+  EXPECT_THAT(remarks("*Vertices 2\n*Arcs :1 \"Bus\"\n*Arcs :2 \"Tram\"\n*Arcs\n1: 1 2\n2: 2 1\n"),
+              HasSubstr("\"Bus\", \"Tram\" were merged"));
+  EXPECT_THAT(remarks("*Vertices 2\n*Arcs :1\n1 2\n*Edges :1\n2 1\n"), Not(HasSubstr("merged")));
+}
+
+TEST(SkewMatrices, MirrorTheirEntriesWithTheOtherSign) {
+  const std::string file =
+      "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 2\n2 1 -7\n3 2 .5\n";
+  EXPECT_EQ(read(file), "2>1=-7 1>2=7 3>2=0.5 2>3=-0.5");
+  EXPECT_EQ(direction(file), Direction::kDirected);
 }
 
 }  // namespace

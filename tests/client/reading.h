@@ -33,6 +33,7 @@ inline Reading read_fully(const std::string& bytes, const ReadOptions& options =
       if (reading.contents.has_reverse_cost) text += "/" + edge->reverse_cost;
       if (reading.contents.has_id) text += "#" + edge->id;
     }
+    reading.contents = list.contents();
     reading.remarks = list.description();
     for (const std::string& warning : list.warnings()) reading.remarks += "\nwarning: " + warning;
   } catch (const InputError& error) {

@@ -4,6 +4,7 @@
 
 #include "client/input/bytes/input_error.h"
 #include "client/input/values/ids.h"
+#include "client/input/values/ways.h"
 #include "client/text/text.h"
 
 namespace apsp2::client {
@@ -16,6 +17,8 @@ EdgeList::EdgeList(std::istream& in, const ReadOptions& options)
       integer_ids_(!options.text_ids) {
   if (!contents_.has_reverse_cost) return;
   if (!contents_.has_cost) throw InputError("--reverse-cost-column needs --cost-column");
+  if (!is_one_of(options.direction_column, {"", kNoDirectionColumn}))
+    throw InputError("--reverse-cost-column gives the direction; leave out --direction-column");
   contents_.direction = Direction::kDirected;
 }
 
@@ -49,6 +52,7 @@ void EdgeList::clean(std::string& id) {
 void EdgeList::conclude() {
   ended_ = true;
   if (edges_read_ == 0) throw InputError("the file has no edges");
+  if (!contents_.has_reverse_cost) contents_.direction = file_.edges->contents().direction;
   const std::vector<std::string>& found = file_.edges->warnings();
   file_.warnings.insert(file_.warnings.end(), found.begin(), found.end());
   decoder_.conclude(file_.warnings);

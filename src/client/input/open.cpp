@@ -60,11 +60,9 @@ bool is_dimacs(const std::vector<Words>& lines) {
          !is_number((*first)[1]) && as_count(first->back());
 }
 
-// Cytoscape's own short relations, which tell SIF in a pipe.
 bool has_sif_relations(const std::vector<Words>& lines) {
   const auto is_interaction = [](const Words& words) {
-    return words.size() >= 3 &&
-           is_one_of(words[1], {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"});
+    return words.size() >= 3 && is_cytoscape_relation(words[1]);
   };
   return std::any_of(lines.begin(), lines.end(), is_interaction) &&
          std::all_of(lines.begin(), lines.end(), [&](const Words& words) {

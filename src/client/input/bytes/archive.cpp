@@ -23,10 +23,7 @@ struct Compression {
 std::optional<Compression> compression_of(std::string_view start) {
   const bool bzip2 = start.starts_with("BZh") && start.size() >= 10 &&
                      is_one_of(start.substr(4, 6), {"1AY&SY", "\x17rE8P\x90"});
-  // The second mark is a skippable frame, with which pzstd starts.
-  const bool zstd = start.starts_with("\x28\xB5\x2F\xFD") || start.starts_with("P*M\x18");
   if (bzip2) return Compression{"bzip2", archive_read_support_filter_bzip2};
-  if (zstd) return Compression{"zstd", archive_read_support_filter_zstd};
   if (start.starts_with("\3757zXZ")) return Compression{"xz", archive_read_support_filter_xz};
   if (start.starts_with("\x04\x22\x4D\x18"))
     return Compression{"lz4", archive_read_support_filter_lz4};

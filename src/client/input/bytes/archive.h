@@ -1,4 +1,4 @@
-// Archives and compression other than gzip, through libarchive.
+// Archives and compression other than gzip and zstd, through libarchive.
 #pragma once
 
 #include <memory>
@@ -13,7 +13,7 @@
 
 namespace apsp2::client {
 
-// Whether a file that starts so is bzip2, xz, zstd or lz4.
+// Whether a file that starts so is bzip2, xz or lz4.
 bool is_compressed(std::string_view start);
 ByteStream decompress(ByteStream packed);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "client/input/bytes/gzip.h"
+#include "client/input/bytes/frames.h"
 #include "client/input/bytes/input_error.h"
 #include "client/input/bytes/limits.h"
 #include "client/text/text.h"
@@ -53,11 +53,15 @@ size_t choose_member(const Archive& archive, std::vector<std::string>& warnings)
   return *archive.find(best[0]);
 }
 
+bool is_from_office(const Archive& archive) {
+  return std::ranges::any_of(archive.members(), [](const std::string& path) {
+    return is_one_of(lowercase(path), {"xl/workbook.xml", "[content_types].xml"});
+  });
+}
+
 void refuse_other_documents(const Archive& archive) {
   if (archive.find("mimetype") && archive.find("content.xml"))
     throw InputError("OpenDocument is not supported; save the sheet as xlsx or CSV");
-  if (archive.find("[Content_Types].xml"))
-    throw InputError("of Office's formats only xlsx is supported; save the table as xlsx or CSV");
 }
 
 }  // namespace
@@ -80,18 +84,20 @@ Unpacked unpack(std::istream& in, const std::string& path, const std::string& me
   for (int depth = 0;; ++depth) {
     const std::string_view start = file.bytes.peek(Archive::kTellingBytes);
     const bool is_gzip = start.starts_with("\x1F\x8B");
-    if (!is_gzip && !is_compressed(start) && !Archive::is_one(start)) break;
+    if (!is_gzip && !is_zstd(start) && !is_compressed(start) && !Archive::is_one(start)) break;
     if (depth == kMaxWrappers)
       throw InputError("the file is packed more than the limit of 3 times over");
     if (is_gzip) {
       file.bytes = gunzip(std::move(file.bytes));
       // One round of gzip cannot do more than about a thousand to one.
       if (depth > 0) file.bytes = limit.guard(std::move(file.bytes));
+    } else if (is_zstd(start)) {
+      file.bytes = limit.guard(unzstd(std::move(file.bytes)));
     } else if (is_compressed(start)) {
       file.bytes = limit.guard(decompress(std::move(file.bytes)));
     } else {
       Archive archive(std::exchange(file.bytes, ByteStream([] { return std::string(); })), limit);
-      if (archive.find("xl/workbook.xml")) {
+      if (is_from_office(archive)) {
         file.workbook = std::move(archive);
         break;
       }

@@ -7,6 +7,7 @@
 #include "client/input/bytes/limits.h"
 #include "client/input/values/costs.h"
 #include "client/input/values/ids.h"
+#include "client/input/values/ways.h"
 #include "client/text/numbers.h"
 #include "client/text/text.h"
 
@@ -23,7 +24,9 @@ bool is_named(std::string_view name, std::string_view wanted) {
 }  // namespace
 
 Collector::Collector(std::string format, const ReadOptions& options)
-    : format_(std::move(format)), options_(options), cost_name_(options.cost_column) {}
+    : format_(std::move(format)), options_(options), cost_name_(options.cost_column) {
+  if (options_.direction_column == kNoDirectionColumn) options_.direction_column.clear();
+}
 
 void Collector::add_vertex(std::uint64_t line, const std::string& id, const std::string& label) {
   ++vertices_;
@@ -43,12 +46,25 @@ void Collector::add_attribute(std::string_view name, std::string_view value) {
   if (is_named(name, options_.id_column.empty() ? "id" : std::string_view(options_.id_column)))
     draft_.id = value;
   if (is_named(name, options_.reverse_cost_column)) draft_.reverse_cost = value;
+  if (is_named(name, options_.direction_column)) draft_way_ = value;
+  if (options_.cost_column.empty()) see_possible_cost(name, value);
   const bool is_cost = cost_name_.empty()
                            ? cost_likeness(name) >= std::max(1, cost_likeness(draft_cost_name_))
                            : is_named(name, cost_name_);
   if (!is_cost || value.empty()) return;
   draft_.cost = value;
   draft_cost_name_ = name;
+}
+
+void Collector::see_possible_cost(std::string_view name, std::string_view value) {
+  if (value.empty()) return;
+  auto seen = std::ranges::find(possible_costs_, name, &PossibleCost::name);
+  if (seen == possible_costs_.end()) {
+    if (possible_costs_.size() == kAttributesListed || !may_name_costs(name)) return;
+    seen = possible_costs_.insert(seen, {std::string(name)});
+  }
+  seen->is_readable = seen->is_readable && is_readable_cost(value);
+  seen->holds_moments = seen->holds_moments && is_moment(value);
 }
 
 void Collector::add_edge(std::uint64_t line, std::string source, std::string target,
@@ -58,6 +74,12 @@ void Collector::add_edge(std::uint64_t line, std::string source, std::string tar
   edge.line = line;
   edge.source = std::move(source);
   edge.target = std::move(target);
+  if (!options_.direction_column.empty()) {
+    ways_ += draft_way_.empty() ? 0 : 1;
+    const Way way = require_way(line, std::exchange(draft_way_, {}));
+    direction = way == Way::kBoth ? Direction::kUndirected : Direction::kDirected;
+    if (way == Way::kBackward) std::swap(edge.source, edge.target);
+  }
   if (cost_name_.empty()) cost_name_ = draft_cost_name_;
   if (first_bad_cost_.empty() && !edge.cost.empty() && !parse_cost(edge.cost))
     first_bad_cost_ = excerpt(edge.cost) + " on line " + std::to_string(line);
@@ -68,16 +90,19 @@ void Collector::add_edge(std::uint64_t line, std::string source, std::string tar
   reverse_costs_ += edge.reverse_cost.empty() ? 0 : 1;
   ids_ += edge.id.empty() ? 0 : 1;
   put_edge(edge, spool_);
-  spool_.put(direction == Direction::kUndirected ? "both ways" : "");
+  spool_.put(std::string(1, static_cast<char>(direction)));
 }
 
 void Collector::direct_unstated_edges(Direction direction) {
-  (direction == Direction::kDirected ? arcs_ : two_way_edges_) = edges_;
+  unstated_direction_ = direction;
+  (direction == Direction::kDirected ? arcs_ : two_way_edges_) += edges_ - arcs_ - two_way_edges_;
 }
 
 void Collector::finish() {
   if (edges_ == 0) throw InputError("the " + format_ + " file has no edges");
   if (!contents_.declared_vertices && vertices_ > 0) contents_.declared_vertices = vertices_;
+  if (arcs_ > 0 && unstated_direction_ == Direction::kUnstated)
+    direct_unstated_edges(Direction::kUndirected);
   if (two_way_edges_ > 0) contents_.direction = Direction::kUndirected;
   if (arcs_ > 0) contents_.direction = Direction::kDirected;
   settle_labels();
@@ -106,6 +131,7 @@ void Collector::settle_values() {
   require(options_.cost_column, costs_);
   require(options_.reverse_cost_column, reverse_costs_);
   require(options_.id_column, ids_);
+  require(options_.direction_column, ways_);
   contents_.has_reverse_cost = reverse_costs_ > 0;
   contents_.has_id = ids_ == edges_ || !options_.id_column.empty();
   contents_.has_cost = costs_ > 0;
@@ -114,15 +140,20 @@ void Collector::settle_values() {
     warn("the attribute " + excerpt(cost_name_) + " was left out, since " + first_bad_cost_ +
          " is not a number");
   }
-  for (const std::string& name : attribute_names_) {
-    if (options_.cost_column.empty() && costs_ > 0 &&
-        cost_likeness(name) > cost_likeness(cost_name_))
-      warn("the attribute " + excerpt(name) + " was left out; --cost-column " + shell_word(name) +
-           " keeps it");
-  }
+  name_left_out_costs();
   if (contents_.has_cost && costs_ < edges_ && cost_name_ != unit_attribute_) {
     warn("the cost is 1 for " + counted(edges_ - costs_, "edge", "edges") + " without " +
          excerpt(cost_name_));
+  }
+}
+
+void Collector::name_left_out_costs() {
+  for (const auto& [name, is_readable, holds_moments] : possible_costs_) {
+    const bool is_likely = contents_.has_cost ? cost_likeness(name) > cost_likeness(cost_name_)
+                                              : !holds_moments && !is_named(name, cost_name_);
+    if (!is_likely || !is_readable) continue;
+    warn("the attribute " + excerpt(name) + " was left out; --cost-column " + shell_word(name) +
+         " keeps it");
   }
 }
 
@@ -133,14 +164,16 @@ bool Collector::next(Edge& edge) {
     return true;
   }
   if (!take_edge(spool_, edge)) return false;
-  std::string both_ways;
-  spool_.take(both_ways);
+  std::string stated;
+  spool_.take(stated);
+  auto direction = static_cast<Direction>(stated[0]);
+  if (direction == Direction::kUnstated) direction = unstated_direction_;
   relabel(edge.line, edge.source);
   relabel(edge.line, edge.target);
   if (edge.cost.empty()) edge.cost = "1";
   if (!contents_.has_cost) edge.cost.clear();
   if (!contents_.has_id) edge.id.clear();
-  owes_way_back_ = arcs_ > 0 && !both_ways.empty() && edge.source != edge.target;
+  owes_way_back_ = arcs_ > 0 && direction == Direction::kUndirected && edge.source != edge.target;
   if (owes_way_back_) draft_ = edge;
   return true;
 }

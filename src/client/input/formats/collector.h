@@ -17,6 +17,8 @@ class Collector : public EdgeSource {
  public:
   Collector(std::string format, const ReadOptions& options);
 
+  const ReadOptions& options() const { return options_; }
+
   // `label` may be empty.
   void add_vertex(std::uint64_t line, const std::string& id, const std::string& label);
   void declare_vertices(std::uint64_t count) { contents_.declared_vertices = count; }
@@ -37,8 +39,16 @@ class Collector : public EdgeSource {
   std::string description() const override;
 
  private:
+  struct PossibleCost {
+    std::string name;
+    bool is_readable = true;
+    bool holds_moments = true;
+  };
+
   void settle_labels();
+  void see_possible_cost(std::string_view name, std::string_view value);
   void settle_values();
+  void name_left_out_costs();
   void relabel(std::uint64_t line, std::string& id) const;
 
   std::string format_;
@@ -49,13 +59,17 @@ class Collector : public EdgeSource {
 
   Edge draft_;
   std::string draft_cost_name_;
+  std::string draft_way_;
   std::string cost_name_;  // the user's choice, or that of the first edge with a likely one
   std::vector<std::string> attribute_names_;
+  std::vector<PossibleCost> possible_costs_;
   std::string first_bad_cost_;
   std::string unit_attribute_;
   std::uint64_t edges_ = 0;
   std::uint64_t arcs_ = 0;
   std::uint64_t two_way_edges_ = 0;
+  Direction unstated_direction_ = Direction::kUnstated;
+  std::uint64_t ways_ = 0;
   std::uint64_t costs_ = 0;
   std::uint64_t reverse_costs_ = 0;
   std::uint64_t ids_ = 0;

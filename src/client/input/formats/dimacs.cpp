@@ -18,11 +18,18 @@ struct Problem {
   Words attributes;  // the values after an edge's ends
 };
 
-Problem read_problem(std::uint64_t line, const Words& words) {
+Problem read_problem(std::uint64_t line, Words words) {
   const std::string kind = words.size() > 1 ? words[1] : "";
   if (!is_one_of(kind, {"sp", "edge", "edges", "col", "clq", "max", "min", "asn", "mat", "tw", "td",
-                        "ds", "cep"}))
+                        "ds", "cep", "tww", "vc", "ocr"}))
     throw InputError(line, "the DIMACS problem " + excerpt(kind) + " is not supported");
+  // PACE's problem of crossings counts the vertices of each side, and numbers them through.
+  if (kind == "ocr" && words.size() >= 5) {
+    constexpr std::int64_t kMost = std::int64_t{1} << 60;
+    const std::int64_t left = as_count(words[2]).value_or(kMost);
+    const std::int64_t right = as_count(words[3]).value_or(kMost);
+    if (left < kMost && right < kMost) words = {"p", kind, std::to_string(left + right), words[4]};
+  }
   if (words.size() != 4 || !as_count(words[2]) || !as_count(words[3]))
     throw InputError(line, "expected the numbers of vertices and edges");
   return {line, *as_count(words[2]), static_cast<std::uint64_t>(*as_count(words[3])),

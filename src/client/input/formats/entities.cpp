@@ -20,12 +20,11 @@ constexpr std::string_view kLatin1Names =
     "iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
     "ucirc uuml yacute thorn yuml";
 
-bool append_code(std::uint32_t code, std::string& text) {
-  thread_local Converter converter("UTF-32BE", "UTF-8");
-  std::string bytes;
-  for (int shift = 24; shift >= 0; shift -= 8) bytes += static_cast<char>(code >> shift);
-  std::string_view rest = bytes;
-  return converter.convert(rest, text);
+bool append_character(std::string_view digits, int base, std::string& text) {
+  std::uint32_t code = 0;
+  const char* end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, code, base);
+  return error == std::errc() && stop == end && append_code(code, text);
 }
 
 bool append_entity(std::string_view name, std::string& text) {
@@ -45,11 +44,12 @@ bool append_entity(std::string_view name, std::string& text) {
 
 }  // namespace
 
-bool append_character(std::string_view digits, int base, std::string& text) {
-  std::uint32_t code = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, code, base);
-  return error == std::errc() && stop == end && append_code(code, text);
+bool append_code(std::uint32_t code, std::string& text) {
+  thread_local Converter converter("UTF-32BE", "UTF-8");
+  std::string bytes;
+  for (int shift = 24; shift >= 0; shift -= 8) bytes += static_cast<char>(code >> shift);
+  std::string_view rest = bytes;
+  return converter.convert(rest, text);
 }
 
 std::string expand_entities(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -9,6 +10,6 @@ namespace apsp2::client {
 std::string expand_entities(std::string_view text);
 
 // Appends nothing and returns false for a number that is no character.
-bool append_character(std::string_view digits, int base, std::string& text);
+bool append_code(std::uint32_t code, std::string& text);
 
 }  // namespace apsp2::client

@@ -1,6 +1,9 @@
 // Pajek: sections that start with an asterisk. Vertices are numbered from 1 and may have labels;
 // arcs are directed and edges are not. A project file adds partitions and vectors, which are
 // skipped.
+#include <map>
+#include <set>
+
 #include "client/input/bytes/input_error.h"
 #include "client/input/formats/entities.h"
 #include "client/input/formats/parsers.h"
@@ -13,6 +16,9 @@ namespace {
 
 using Words = std::vector<std::string>;
 
+constexpr size_t kMaxRelations = 1000;
+constexpr size_t kLongestName = 1000;
+
 class Pajek {
  public:
   explicit Pajek(Collector& graph) : graph_(graph) {}
@@ -21,7 +27,7 @@ class Pajek {
     const std::string_view text = trim(line.text);
     if (text.empty() || text[0] == '%' || text[0] == '#') return;
     line_ = line.number;
-    if (text[0] == '*') return open_section(split(lowercase(text)));
+    if (text[0] == '*') return open_section(text);
     switch (section_) {
       case Section::kNone:
         throw InputError(line_, "expected a section, such as *Vertices");
@@ -38,16 +44,24 @@ class Pajek {
     }
   }
 
-  void close_section() const {
-    if (section_ == Section::kMatrix && (row_ != matrix_rows() || column_ != 0))
-      throw InputError(line_, "the matrix ends before its last row");
+  void finish() const {
+    close_section();
+    if (relations_.size() < 2) return;
+    graph_.warn("the relations " + listed({relations_.begin(), relations_.end()}) +
+                " were merged into one graph");
   }
 
  private:
   enum class Section { kNone, kVertices, kPairs, kLists, kMatrix, kOther };
 
-  void open_section(const Words& words) {
+  void close_section() const {
+    if (section_ == Section::kMatrix && (row_ != matrix_rows() || column_ != 0))
+      throw InputError(line_, "the matrix ends before its last row");
+  }
+
+  void open_section(std::string_view text) {
     close_section();
+    const Words words = split(lowercase(text));
     const std::string name = words[0].substr(0, words[0].find(':'));
     if (name == "*network") {
       section_ = Section::kNone;
@@ -65,6 +79,7 @@ class Pajek {
       const bool undirected = name.starts_with("*edges") || (name == "*matrix" && first_mode_ > 0);
       direction_ = undirected ? Direction::kUndirected : Direction::kDirected;
       row_ = column_ = 0;
+      declare_relation(text);
     } else {
       throw InputError(line_, "Pajek's section " + excerpt(name) + " is not supported");
     }
@@ -78,6 +93,27 @@ class Pajek {
     if (words.size() > 2) first_mode_ = std::min(as_count(words[2]).value_or(0), vertices_);
     graph_.declare_vertices(vertices_);
     section_ = Section::kVertices;
+  }
+
+  // As in *Arcs :2 "ferry". A relation without a name goes by its number.
+  void declare_relation(std::string_view text) {
+    const size_t colon = text.substr(0, text.find('"')).find(':');
+    section_relation_.clear();
+    if (colon == std::string_view::npos) return;
+    const std::string_view rest = trim(text.substr(colon + 1));
+    section_relation_ = rest.substr(0, rest.find_first_of(" \t\""));
+    const std::string_view name = trim(rest.substr(section_relation_.size()), " \t\"");
+    if (!name.empty() && relation_names_.size() < kMaxRelations)
+      relation_names_[section_relation_.substr(0, kLongestName)] = name.substr(0, kLongestName);
+  }
+
+  void add_edge(std::string source, std::string target, const std::string& number) {
+    const auto named = relation_names_.find(number);
+    const std::string& relation = named != relation_names_.end() ? named->second : number;
+    if (!relation.empty()) graph_.add_attribute("relation", relation);
+    if (!relation.empty() && relations_.size() < kMaxRelations)
+      relations_.insert(relation.substr(0, kLongestName));
+    graph_.add_edge(line_, std::move(source), std::move(target), direction_);
   }
 
   // Some writers pad the numbers, and some count from 0.
@@ -105,17 +141,23 @@ class Pajek {
   }
 
   void read_pair(Words words) {
-    if (words[0].ends_with(':')) words.erase(words.begin());  // the relation's number
+    std::string relation = section_relation_;
+    if (words[0].ends_with(':')) {
+      relation = words[0].substr(0, words[0].size() - 1);
+      words.erase(words.begin());
+    }
     if (words.size() < 2) throw InputError(line_, "an edge needs two ends");
     // Drawing options, such as "c Blue", may follow the ends in place of a weight.
-    if (words.size() > 2 && (parse_cost(words[2]) || !is_letter(words[2][0])) && words[2][0] != '[')
+    if (words.size() > 2 &&
+        (parse_cost(words[2]) || is_missing_value(words[2]) || !is_letter(words[2][0])) &&
+        words[2][0] != '[')
       graph_.add_attribute("weight", words[2]);
-    graph_.add_edge(line_, vertex(words[0]), vertex(words[1]), direction_);
+    add_edge(vertex(words[0]), vertex(words[1]), relation);
   }
 
   void read_list(const Words& words) {
     for (size_t i = 1; i < words.size(); ++i)
-      graph_.add_edge(line_, vertex(words[0]), vertex(words[i]), direction_);
+      add_edge(vertex(words[0]), vertex(words[i]), section_relation_);
   }
 
   // Of a two-mode network, the rows are the first mode and the columns the second.
@@ -129,8 +171,8 @@ class Pajek {
         throw InputError(line_, "the matrix has more cells than its vertices give");
       if (*value != 0) {
         if (*value != 1) graph_.add_attribute("weight", cell);
-        graph_.add_edge(line_, std::to_string(row_ + 1), std::to_string(first_mode_ + column_ + 1),
-                        direction_);
+        add_edge(std::to_string(row_ + 1), std::to_string(first_mode_ + column_ + 1),
+                 section_relation_);
       }
       if (++column_ < vertices_ - first_mode_) continue;
       column_ = 0;
@@ -146,6 +188,9 @@ class Pajek {
   std::int64_t first_mode_ = 0;
   std::int64_t row_ = 0;
   std::int64_t column_ = 0;
+  std::string section_relation_;
+  std::map<std::string, std::string> relation_names_;  // by number
+  std::set<std::string> relations_;                    // that have an edge
 };
 
 }  // namespace
@@ -154,7 +199,7 @@ void parse_pajek(LineReader& lines, Collector& graph) {
   graph.imply_unit_costs("weight");
   Pajek pajek(graph);
   for (Line line; lines.next(line);) pajek.read(line);
-  pajek.close_section();
+  pajek.finish();
 }
 
 }  // namespace apsp2::client

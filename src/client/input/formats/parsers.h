@@ -17,6 +17,9 @@ void parse_sif(LineReader& lines, Collector& graph);
 void parse_adjacency_list(LineReader& lines, Collector& graph);
 void parse_attribute_list(LineReader& lines, Collector& graph);
 
+// Cytoscape's own short relations, such as pp, which tell SIF in a pipe.
+bool is_cytoscape_relation(std::string_view word);
+
 // Whether the text starts with a list called "graph", after at most a few plain keys.
 bool starts_as_gml(std::string_view start);
 

@@ -3,15 +3,15 @@
 #include "client/input/formats/workbook.h"
 
 #include <algorithm>
+#include <charconv>
 #include <deque>
 #include <map>
 #include <memory>
 
-#include "client/input/bytes/decoder.h"
 #include "client/input/bytes/input_error.h"
 #include "client/input/bytes/limits.h"
 #include "client/input/formats/entities.h"
-#include "client/input/formats/xml.h"
+#include "client/input/formats/package.h"
 #include "client/input/values/ids.h"
 #include "client/text/text.h"
 
@@ -21,23 +21,34 @@ namespace {
 constexpr std::int64_t kMaxRows = 1 << 20;
 constexpr size_t kLongestName = 1000;
 
-void parse_part(const Archive& workbook, const std::string& path, XmlVisitor& visitor) {
-  const std::optional<size_t> member = workbook.find(path);
-  if (!member) throw InputError("the workbook lacks its part " + excerpt(path));
-  parse_xml(decode(workbook.open(*member), "").utf8, visitor);
+constexpr size_t kEscapeBytes = 7;
+
+// Excel may write a unit of UTF-16 as _x000D_.
+std::optional<std::uint32_t> escaped_unit(std::string_view text) {
+  if (text.size() < kEscapeBytes || !text.starts_with("_x") || text[kEscapeBytes - 1] != '_')
+    return std::nullopt;
+  std::uint32_t unit = 0;
+  const char* end = text.data() + kEscapeBytes - 1;
+  if (std::from_chars(text.data() + 2, end, unit, 16).ptr != end) return std::nullopt;
+  return unit;
 }
 
-// Excel writes a control character as _x000D_.
 void append_text(std::string_view piece, std::string& text) {
-  constexpr size_t kEscapeBytes = 7;
-  for (size_t i = 0; i < piece.size(); ++i) {
-    const std::string_view escape = piece.substr(i, kEscapeBytes);
-    if (escape.size() == kEscapeBytes && escape.starts_with("_x") && escape.ends_with('_') &&
-        append_character(escape.substr(2, 4), 16, text)) {
-      i += kEscapeBytes - 1;
-    } else {
-      text += piece[i];
+  while (!piece.empty()) {
+    std::optional<std::uint32_t> code = escaped_unit(piece);
+    size_t used = kEscapeBytes;
+    if (code && *code >> 10 == 0xD800 >> 10) {
+      const std::uint32_t low = escaped_unit(piece.substr(used)).value_or(0);
+      if (low >> 10 == 0xDC00 >> 10) {
+        code = 0x10000 + ((*code & 0x3FF) << 10) + (low & 0x3FF);
+        used += kEscapeBytes;
+      }
     }
+    if (!code || !append_code(*code, text)) {
+      text += piece[0];
+      used = 1;
+    }
+    piece.remove_prefix(used);
   }
   if (text.size() > kMaxLineBytes) throw InputError("a cell is longer than the limit of 1 MiB");
 }
@@ -45,6 +56,10 @@ void append_text(std::string_view piece, std::string& text) {
 // <rPh> holds a reading aid for Japanese, not the text.
 bool is_text(const XmlElement& element) {
   return element.name() == "t" && !element.is_within("rPh");
+}
+
+[[noreturn]] void refuse_other_document() {
+  throw InputError("of Office's formats only xlsx is supported; save the table as xlsx or CSV");
 }
 
 struct Index : XmlVisitor {
@@ -58,23 +73,26 @@ struct Index : XmlVisitor {
     const auto value = [&](const char* name) {
       return element.attribute(name).substr(0, kLongestName);
     };
-    if (sheets.size() + paths.size() > kMaxArchiveMembers)
+    if (element.path[0] != "workbook") refuse_other_document();
+    if (sheets.size() > kMaxArchiveMembers)
       throw InputError("the workbook has more than the limit of 10,000 parts");
     if (element.is("sheets", "sheet"))
       sheets.push_back({value("name"), value("id"), !is_one_of(value("state"), {"", "visible"})});
-    if (element.name() == "Relationship") {
-      const std::string target = value("Target");
-      const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      paths[value("Id")] = path;
-      if (value("Type").ends_with("/sharedStrings")) strings_path = path;
-    }
     return false;
   }
 
   std::vector<Entry> sheets;
-  std::map<std::string, std::string> paths;
-  std::string strings_path;
 };
+
+std::string main_part(const Archive& workbook) {
+  for (const Relationship& link : relationships_of(workbook, "")) {
+    if (!link.type.ends_with("/officeDocument")) continue;
+    if (link.path.ends_with(".bin")) refuse_other_document();
+    return link.path;
+  }
+  if (!workbook.find("xl/workbook.xml")) refuse_other_document();
+  return "xl/workbook.xml";
+}
 
 struct SharedStrings : XmlVisitor {
   bool open(const XmlElement& element) override { return is_text(element); }
@@ -159,9 +177,8 @@ class Cells : public XmlVisitor {
       value_ = strings_->all[*index];
     } else if (type_ == "b") {
       value_ = value_ == "0" ? "FALSE" : "TRUE";
-    } else if (is_one_of(type_, {"", "n"}) && value_.ends_with(".0")) {
-      // Java's writers store 12 so, and the sheet shows 12.
-      value_.resize(value_.size() - 2);
+    } else if (is_one_of(type_, {"", "n"})) {
+      value_ = plain_number(value_);
     }
     const std::string_view text = trim(value_);
     if (text.empty()) return;
@@ -211,16 +228,22 @@ std::vector<Index::Entry> candidates(const Index& index, const std::string& want
 Sheet read_sheet(const Archive& workbook, const std::string& wanted,
                  std::vector<std::string>& warnings) {
   Index index;
-  parse_part(workbook, "xl/workbook.xml", index);
-  parse_part(workbook, "xl/_rels/workbook.xml.rels", index);
+  const std::string index_path = main_part(workbook);
+  parse_part(workbook, index_path, index);
+  std::map<std::string, std::string> paths;
+  std::string strings_path;
+  for (const Relationship& link : relationships_of(workbook, index_path)) {
+    paths[link.id] = link.path;
+    if (link.type.ends_with("/sharedStrings")) strings_path = link.path;
+  }
   SharedStrings strings;
-  if (!index.strings_path.empty()) parse_part(workbook, index.strings_path, strings);
+  if (!strings_path.empty()) parse_part(workbook, strings_path, strings);
 
   constexpr size_t kMostEmptySheets = 10;
   const std::vector<Index::Entry> sheets = candidates(index, wanted);
   for (size_t i = 0; i < std::min(sheets.size(), kMostEmptySheets); ++i) {
     auto cells = std::make_shared<Cells>(strings, workbook.limit());
-    parse_part(workbook, index.paths[sheets[i].relationship], *cells);
+    parse_part(workbook, paths[sheets[i].relationship], *cells);
     if (!cells->could_hold_edges()) continue;
     std::vector<std::string> others;
     for (size_t later = i + 1; later < sheets.size(); ++later) others.push_back(sheets[later].name);

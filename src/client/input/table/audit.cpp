@@ -54,6 +54,7 @@ void Audit::see_id(std::uint64_t line, const std::string& id) {
   }
   if (has_true_text_ || is_plain_integer(id) || is_whole_with_exponent(id)) return;
   if (!first_text_id_) first_text_id_ = {line, id};
+  if (!first_lost_integer_ && !as_plain_integer(id)) first_lost_integer_ = {line, id};
   has_true_text_ = !is_reformatted_integer(id) && !is_missing_value(id);
 }
 
@@ -82,7 +83,7 @@ void Audit::conclude() const {
                                                " looks like a row of totals; remove it" + remedy);
   }
   if (first_text_id_ && !has_true_text_) {
-    const auto& [line, id] = *first_text_id_;
+    const auto [line, id] = first_lost_integer_.value_or(*first_text_id_);
     const char* kind = is_missing_value(id) ? " looks like a missing value among integer ids"
                                             : " looks like an integer id that was reformatted";
     const bool was_rounded = !is_missing_value(id) && id.find_first_of("eE") != std::string::npos;

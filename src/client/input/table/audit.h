@@ -34,6 +34,7 @@ class Audit {
   const Structure& structure_;
   const ReadOptions& options_;
   std::optional<Sighting> first_text_id_;
+  std::optional<Sighting> first_lost_integer_;  // which --integer-ids would refuse
   std::optional<Sighting> first_edge_like_comment_;
   std::optional<Sighting> closing_total_;
   std::optional<Sighting> first_source_;

@@ -53,11 +53,6 @@ bool is_date_or_time(std::string_view text) {
                            "00:00", "0:00:00", "00:00:00"});
 }
 
-bool is_year(std::string_view text) {
-  const std::int64_t year = as_count(text).value_or(0);
-  return year >= 1800 && year <= 2100;
-}
-
 // A relation that lasts has a `from` and a `to`, or a `start` and an `end`, beside its ends.
 bool holds_times(const Ends& pair, const Names& others, std::span<const Record> rows) {
   const auto all_are = [&](auto kind) {

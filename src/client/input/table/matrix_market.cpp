@@ -61,7 +61,8 @@ std::optional<MatrixMarket> MatrixMarket::read_preamble(LineReader& lines) {
 
   MatrixMarket matrix;
   matrix.width_ = field == "pattern" ? 2 : field == "complex" ? 4 : 3;
-  if (symmetry == "general") matrix.direction_ = Direction::kDirected;
+  matrix.is_skew_ = symmetry == "skew-symmetric" && matrix.width_ == 3;
+  if (symmetry == "general" || matrix.is_skew_) matrix.direction_ = Direction::kDirected;
   const Record size = take_size_line(lines);
   if (!is_size(size.fields)) {
     throw InputError(size.line, "expected the matrix's rows, columns and number of entries");
@@ -81,6 +82,8 @@ Structure MatrixMarket::structure() const {
   structure.dialect.delimiter = kSpaces;
   structure.width = width_;
   if (width_ == 3) structure.names = {"row", "column", "value"};
+  // Without its signs it would pass for a symmetric matrix.
+  if (is_skew_) structure.cost = 2;
   return structure;
 }
 

@@ -18,11 +18,14 @@ class MatrixMarket {
 
   Structure structure() const;
   Direction direction() const { return direction_; }
+  // Each entry stands for a mirrored one of the other sign too.
+  bool is_skew() const { return is_skew_; }
   void check_index(std::uint64_t line, const std::string& index) const;
   void check_entry_count(std::uint64_t found) const;
 
  private:
   size_t width_ = 0;
+  bool is_skew_ = false;
   Direction direction_ = Direction::kUndirected;
   std::uint64_t size_line_ = 0;
   std::int64_t order_ = 0;

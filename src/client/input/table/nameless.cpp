@@ -57,10 +57,6 @@ bool is_matrix(Rows rows, size_t width) {
   return true;
 }
 
-bool is_unix_time(const std::string& text) {
-  return as_count(text) && (text.size() == 10 || text.size() == 13 || text.size() == 9);
-}
-
 std::optional<Trailer> explain_third_column(Rows rows) {
   const auto is_word = [](const std::string& id) { return !is_number(id); };
   const auto is_whole = [](const std::string& id) {
@@ -73,12 +69,15 @@ std::optional<Trailer> explain_third_column(Rows rows) {
     return std::nullopt;
 
   const std::string start = "the file has no header, so columns 1 and 2 were taken as the ends";
-  const char* other = all_in(rows, 2, is_unix_time) ? "times"
+  const char* other = all_in(rows, 2, is_year)     ? "years"
+                      : all_in(rows, 2, is_moment) ? "times"
                       : all_in(rows, 2, [](const std::string& cost) { return cost[0] != '-'; })
                           ? nullptr
                           : "signs or ratings";
-  if (other != nullptr)
-    return Trailer{.warning = start + "; column 3 looks like " + other + " and was left out"};
+  if (other != nullptr) {
+    return Trailer{.warning = start + "; column 3 looks like " + other +
+                              " and was left out; --cost-column 3 makes it the cost"};
+  }
   return Trailer{.is_cost = true, .warning = start + " and 3 as costs; --columns chooses others"};
 }
 

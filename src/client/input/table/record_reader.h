@@ -28,6 +28,10 @@ struct Record {
   bool is_comment = false;
   bool follows_gap = false;  // an empty row came just before
 
+  // Empty past the row's end.
+  std::string_view field(size_t column) const {
+    return column < fields.size() ? fields[column] : std::string_view();
+  }
   // The number of fields without the empty ones at the end.
   size_t filled() const;
   // It starts with a word.

@@ -8,6 +8,7 @@
 
 #include "client/input/bytes/input_error.h"
 #include "client/input/table/nameless.h"
+#include "client/input/table/second_header.h"
 #include "client/input/values/ids.h"
 #include "client/text/text.h"
 #include "names/end_patterns.h"
@@ -238,12 +239,19 @@ Structure detect_structure(const Sample& sample, const ReadOptions& options) {
     const Trailer trailer = explain_trailer(table.subspan(is_pandas ? 1 : 0), structure.width);
     structure.is_ragged = trailer.is_ragged;
     if (trailer.is_cost) structure.cost = 2;
-    structure.warning = trailer.warning;
+    if (trailer.is_cost || options.cost_column.empty()) structure.warning = trailer.warning;
   }
 
   structure.has_header = header || is_pandas || options.header == true;
   if (!structure.has_header && !options.header) judge_first_row(table, structure);
-  if (structure.has_header && table.size() > 1) structure.first_edge = table[1].fields;
+  Rows edges = table.subspan(structure.has_header ? 1 : 0);
+  if (structure.has_header && starts_with_second_header(edges, structure.ends)) {
+    structure.second_header = edges[0];
+    edges = edges.subspan(1);
+  }
+  std::ranges::copy_if(edges, std::back_inserter(structure.first_edges), [&](const Record& row) {
+    return !structure.has_header || row.fields != table[0].fields;
+  });
   if (structure.has_header && structure.names.empty()) structure.names = table[0].fields;
   if (structure.has_header && options.columns.empty()) warn_of_doubtful_names(structure);
   // Attributes after the ends, as NetworkX writes them, split into any number of words.

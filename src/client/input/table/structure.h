@@ -17,7 +17,8 @@ struct Structure {
   std::uint64_t title_line = 0;  // the first line of a title above the table, if there is one
   Record first_row;
   bool has_header = false;
-  std::vector<std::string> first_edge;  // the row below a header
+  std::optional<Record> second_header;  // of types or units
+  std::vector<Record> first_edges;      // those in the sample
   // The sample could not settle `has_header`. It stands only if the first row's words come up again
   // as ids exactly when that row was taken for an edge.
   bool header_in_doubt = false;

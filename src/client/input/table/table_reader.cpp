@@ -9,10 +9,20 @@
 #include "client/input/table/nameless.h"
 #include "client/input/values/costs.h"
 #include "client/input/values/ids.h"
+#include "client/input/values/ways.h"
 #include "client/text/numbers.h"
 #include "client/text/text.h"
 
 namespace apsp2::client {
+namespace {
+
+Edge negated_mirror(Edge entry) {
+  std::swap(entry.source, entry.target);
+  if (const auto value = parse_decimal(entry.cost)) entry.cost = shortest(0 - *value);
+  return entry;
+}
+
+}  // namespace
 
 TableReader::TableReader(LineReader lines, ReadOptions options, std::string origin)
     : options_(std::move(options)),
@@ -25,6 +35,10 @@ TableReader::TableReader(LineReader lines, ReadOptions options, std::string orig
       audit_(structure_, options_) {
   contents_.direction = matrix_ ? matrix_->direction() : banner_.direction;
   if (!structure_.warning.empty()) warnings_.push_back(structure_.warning);
+  if (structure_.second_header) {
+    warnings_.push_back("line " + std::to_string(structure_.second_header->line) +
+                        " was taken for the columns' types or units, and is no edge");
+  }
   choose_values();
   separate_sides();
   find_direction_column();
@@ -72,17 +86,20 @@ std::optional<Structure> TableReader::structure_below_counts(Sample sample) {
   return structure;
 }
 
-void TableReader::choose_values() {
+size_t TableReader::column_for(const std::string& wanted) const {
   const std::vector<std::string>& names = structure_.names;
-  const auto column = [&](const std::string& wanted) -> std::optional<size_t> {
-    if (wanted.empty()) return std::nullopt;
-    const Record shown = names.empty()
-                             ? structure_.first_row
-                             : Record{std::max<std::uint64_t>(structure_.first_row.line, 1), names};
-    const size_t found = find_column(wanted, names, shown, structure_.width);
-    if (found == structure_.ends[0] || found == structure_.ends[1])
-      throw InputError("the column " + excerpt(wanted) + " is one of the edge's ends");
-    return found;
+  const Record shown = names.empty()
+                           ? structure_.first_row
+                           : Record{std::max<std::uint64_t>(structure_.first_row.line, 1), names};
+  const size_t found = find_column(wanted, names, shown, structure_.width);
+  if (found == structure_.ends[0] || found == structure_.ends[1])
+    throw InputError("the column " + excerpt(wanted) + " is one of the edge's ends");
+  return found;
+}
+
+void TableReader::choose_values() {
+  const auto column = [&](const std::string& wanted) {
+    return wanted.empty() ? std::nullopt : std::optional(column_for(wanted));
   };
   reverse_cost_ = column(options_.reverse_cost_column);
   id_ = column(options_.id_column);
@@ -91,16 +108,28 @@ void TableReader::choose_values() {
   contents_.has_cost = structure_.cost.has_value();
   contents_.has_reverse_cost = reverse_cost_.has_value();
   contents_.has_id = id_.has_value();
+  if (!structure_.cost) name_left_out_costs();
+}
 
-  if (banner_.has_weights && structure_.width > 2 && !structure_.cost)
+void TableReader::name_left_out_costs() {
+  if (banner_.has_weights && structure_.width > 2)
     warnings_.emplace_back("the weights were left out; --cost-column 3 keeps them");
-  for (size_t i = 0; i < std::min(names.size(), structure_.width) && !structure_.cost; ++i) {
-    if (cost_likeness(names[i]) == 0 || i == structure_.ends[0] || i == structure_.ends[1])
-      continue;
-    warnings_.push_back("the column " + excerpt(names[i]) + " was left out; --cost-column " +
-                        std::to_string(i + 1) + " keeps it");
-    break;
+  const std::vector<std::string>& names = structure_.names;
+  const auto all_in = [&](size_t column, bool (*holds)(std::string_view)) {
+    return std::ranges::all_of(structure_.first_edges,
+                               [&](const Record& row) { return holds(row.field(column)); });
+  };
+  std::optional<size_t> best;
+  for (size_t i = 0; i < std::min(names.size(), structure_.width); ++i) {
+    if (i == structure_.ends[0] || i == structure_.ends[1] || i == id_) continue;
+    if (!may_name_costs(names[i]) || !all_in(i, is_readable_cost)) continue;
+    const bool is_plainly_named = cost_likeness(names[i]) > 0;
+    if (is_plainly_named || (!best && !all_in(i, is_moment))) best = i;
+    if (is_plainly_named) break;
   }
+  if (!best) return;
+  warnings_.push_back("the column " + excerpt(names[*best]) + " was left out; --cost-column " +
+                      std::to_string(*best + 1) + " keeps it");
 }
 
 // Where each side counts for itself, equal ids are different vertices.
@@ -124,29 +153,21 @@ void TableReader::separate_sides() {
   }
 }
 
-// Gephi says of each edge whether it is directed.
 void TableReader::find_direction_column() {
-  const std::vector<std::string>& names = structure_.names;
-  const size_t column = std::ranges::find(names, "type", lowercase) - names.begin();
-  if (column == names.size() || column >= structure_.first_edge.size()) return;
-  const std::string stated = lowercase(structure_.first_edge[column]);
-  if (!is_one_of(stated, {"directed", "undirected"})) return;
-  contents_.direction = stated == "directed" ? Direction::kDirected : Direction::kUndirected;
-  direction_column_ = column;
-}
-
-void TableReader::check_direction() {
-  const size_t column = *direction_column_;
-  if (column >= row_.fields.size() || row_.fields[column] == structure_.first_edge[column]) return;
-  direction_column_.reset();
-  warnings_.push_back("line " + std::to_string(row_.line) + " has the type " +
-                      excerpt(row_.fields[column]) + ", but every row counts as " +
-                      excerpt(structure_.first_edge[column]) + " as the first does");
+  const std::string& wanted = options_.direction_column;
+  if (wanted == kNoDirectionColumn) return;
+  if (!wanted.empty()) {
+    directions_.emplace(column_for(wanted), /*was_asked_for=*/true);
+  } else if (is_from_osmnx(structure_.names)) {
+    contents_.direction = Direction::kDirected;
+  } else if (!reverse_cost_) {
+    if (const auto found = DirectionColumn::find(structure_, warnings_))
+      directions_.emplace(*found, /*was_asked_for=*/false);
+  }
 }
 
 bool TableReader::next(Edge& edge) {
-  while (next_row()) {
-    make_edge(edge);
+  while (next_edge(edge)) {
     if (options_.text_ids || audit_.has_true_text() ||
         (!is_whole_with_exponent(edge.source) && !is_whole_with_exponent(edge.target)))
       return true;
@@ -154,6 +175,19 @@ bool TableReader::next(Edge& edge) {
   }
   if (!std::exchange(concluded_, true)) conclude();
   return next_put_off(edge);
+}
+
+bool TableReader::next_edge(Edge& edge) {
+  if (mirrored_) {
+    edge = std::move(*mirrored_);
+    mirrored_.reset();
+    return true;
+  }
+  if (!next_row()) return directions_ && directions_->next_way_back(edge);
+  make_edge(edge);
+  if (directions_) directions_->direct(edge, row_);
+  if (matrix_ && matrix_->is_skew() && edge.source != edge.target) mirrored_ = negated_mirror(edge);
+  return true;
 }
 
 bool TableReader::next_row() {
@@ -179,6 +213,7 @@ bool TableReader::next_row() {
 bool TableReader::is_above_edges() const {
   if (row_.line < structure_.first_row.line) return true;
   // Joined files repeat their header.
+  if (structure_.second_header && row_.fields == structure_.second_header->fields) return true;
   return structure_.has_header && row_.fields == structure_.first_row.fields;
 }
 
@@ -206,12 +241,25 @@ void TableReader::check_row() const {
                                       " is empty, and an edge needs two ends");
     }
     if (matrix_) matrix_->check_index(row_.line, row_.fields[column]);
+    if (!options_.text_ids && is_spreadsheet_error(row_.fields[column])) {
+      throw InputError(row_.line, cell_name(column) + " holds " + excerpt(row_.fields[column]) +
+                                      ", the missing value of a formula that failed; correct it, "
+                                      "or pass --text-ids to keep every id as written");
+    }
   }
+}
+
+// "cell B3" in a sheet, and "column 2" in text.
+std::string TableReader::cell_name(size_t column) const {
+  if (origin_.empty()) return "column " + std::to_string(column + 1);
+  std::string letters;
+  for (size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
+    letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
+  return "cell " + letters + std::to_string(row_.line);
 }
 
 void TableReader::make_edge(Edge& edge) {
   check_row();
-  if (direction_column_) check_direction();
   if (options_.integer_ids) {
     for (const size_t column : structure_.ends) make_integer(row_.line, row_.fields[column]);
   }
@@ -228,6 +276,10 @@ void TableReader::make_edge(Edge& edge) {
 void TableReader::conclude() {
   if (matrix_) matrix_->check_entry_count(rows_read_);
   audit_.conclude();
+  if (directions_) {
+    contents_.direction = directions_->direction();
+    directions_->conclude(warnings_);
+  }
   if (banner_.rows && static_cast<std::uint64_t>(*banner_.rows) != rows_read_) {
     warnings_.push_back("the file declares " + counted(*banner_.rows, "edge", "edges") +
                         " but has " + grouped(rows_read_));
@@ -261,6 +313,7 @@ std::string TableReader::description() const {
   text += "columns " + number(structure_.ends[0]) + " and " + number(structure_.ends[1]);
   if (origin_.empty()) text += ", separated by " + delimiter_name(structure_.dialect.delimiter);
   if (structure_.cost) text += "; costs in column " + number(*structure_.cost);
+  if (directions_) text += "; " + directions_->description();
   if (holds_counts_) {
     text += "; line " + std::to_string(counts_->rows()[0].line) + " counts the " +
             counts_->claim() + " and is no edge, unless you pass --no-header";

@@ -8,6 +8,7 @@
 #include "client/input/table/audit.h"
 #include "client/input/table/banner.h"
 #include "client/input/table/counts.h"
+#include "client/input/table/direction_column.h"
 #include "client/input/table/matrix_market.h"
 #include "client/input/table/structure.h"
 #include "client/input/values/edge.h"
@@ -26,14 +27,17 @@ class TableReader : public EdgeSource {
  private:
   Structure find_structure();
   std::optional<Structure> structure_below_counts(Sample sample);
+  size_t column_for(const std::string& wanted) const;
   void choose_values();
+  void name_left_out_costs();
   void separate_sides();
   void find_direction_column();
 
+  bool next_edge(Edge& edge);
   bool next_row();
   bool is_above_edges() const;
   void check_row() const;
-  void check_direction();
+  std::string cell_name(size_t column) const;
   void make_edge(Edge& edge);
   void conclude();
   bool next_put_off(Edge& edge);
@@ -50,10 +54,11 @@ class TableReader : public EdgeSource {
   Audit audit_;
   std::optional<size_t> reverse_cost_;
   std::optional<size_t> id_;
-  std::optional<size_t> direction_column_;
+  std::optional<DirectionColumn> directions_;
   std::array<std::string, 2> prefixes_;
 
   Record row_;
+  std::optional<Edge> mirrored_;
   std::vector<Record> false_counts_;
   std::uint64_t rows_read_ = 0;
   bool at_end_ = false;

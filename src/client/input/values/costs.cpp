@@ -9,6 +9,13 @@
 #include "client/text/text.h"
 
 namespace apsp2::client {
+namespace {
+
+bool is_missing_cost(std::string_view text) {
+  return text.empty() || is_one_of(lowercase(text), {"na", "n/a", "<na>", "null", "none", "\\n"});
+}
+
+}  // namespace
 
 std::optional<double> parse_cost(std::string_view text) {
   if (is_one_of(lowercase(text), {"inf", "+inf", "infinity"})) return INFINITY;
@@ -23,6 +30,34 @@ int cost_likeness(std::string_view name) {
   return found == std::end(kRising) ? 0 : 1 + (found - std::begin(kRising));
 }
 
+bool may_name_costs(std::string_view name) {
+  const auto is_measure = [](std::string_view word) {
+    for (const char* start : {"cost", "weight", "length", "distance", "duration", "travel"}) {
+      if (word.starts_with(start)) return true;
+    }
+    return is_one_of(word, {"w", "wt", "dist", "len", "time", "km", "miles", "meters", "metres",
+                            "minutes", "mins", "seconds", "secs", "hours", "fare", "price", "delay",
+                            "latency", "impedance"});
+  };
+  return cost_likeness(name) > 0 ||
+         std::ranges::any_of(split(lowercase(name), " _-.:()[]"), is_measure);
+}
+
+bool is_readable_cost(std::string_view text) {
+  return is_missing_cost(text) || parse_cost(text);
+}
+
+bool is_moment(std::string_view text) {
+  if (!as_count(text)) return false;
+  if (text.size() == 8) {
+    const std::string_view month = text.substr(4, 2);
+    const std::string_view day = text.substr(6);
+    return is_year(text.substr(0, 4)) && month >= "01" && month <= "12" && day >= "01" &&
+           day <= "31";
+  }
+  return is_year(text) || text.size() == 9 || text.size() == 10 || text.size() == 13;
+}
+
 void CostReader::read(Edge& edge, const Contents& contents) {
   if (!contents.has_cost) return;
   const bool forward = rewrite(edge.line, edge.cost);
@@ -31,7 +66,7 @@ void CostReader::read(Edge& edge, const Contents& contents) {
 }
 
 bool CostReader::rewrite(std::uint64_t line, std::string& cost) {
-  if (cost.empty() || is_one_of(lowercase(cost), {"na", "n/a", "<na>", "null", "none", "\\n"})) {
+  if (is_missing_cost(cost)) {
     cost.clear();
     return false;
   }

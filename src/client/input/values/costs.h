@@ -16,6 +16,16 @@ std::optional<double> parse_cost(std::string_view text);
 // How surely a column or attribute of this name holds costs: 0 for not at all.
 int cost_likeness(std::string_view name);
 
+// Whether the name is one that costs often have, such as dist, time or length_m. That is too little
+// to use them unasked.
+bool may_name_costs(std::string_view name);
+
+// Whether a cost may be written so. One that is missing may.
+bool is_readable_cost(std::string_view text);
+
+// A year, a day such as 20200131, or a Unix time.
+bool is_moment(std::string_view text);
+
 // Rewrites costs as PostgreSQL reads them, and watches for what only the whole file can settle.
 class CostReader {
  public:

@@ -24,7 +24,7 @@ bool take_edge(Spool& spool, Edge& edge);
 
 enum class Direction { kUnstated, kUndirected, kDirected };
 
-// What a file says about its graph. All of it is known before the first edge is read.
+// What a file says about its graph. All but the direction is known before the first edge is read.
 struct Contents {
   bool has_cost = false;
   bool has_reverse_cost = false;

@@ -110,8 +110,30 @@ bool is_whole_with_exponent(std::string_view id) {
   return digits(*plain) < 12 && (written == 1 || (written == 2 && as_r_writes));
 }
 
+std::string plain_number(std::string_view number) {
+  if (number.ends_with(".0")) number.remove_suffix(2);
+  if (number.find_first_of(".eE") == std::string_view::npos) return std::string(number);
+  const std::optional<double> value = parse_whole<double>(number);
+  if (!value || *value != std::floor(*value) || std::abs(*value) >= 0x1p53)
+    return std::string(number);
+  // A spreadsheet keeps 15 digits, so a longer integer counts only if all of it is written.
+  constexpr int kDigitsKept = 15;
+  const bool is_exact =
+      std::abs(*value) < 1e15 ||
+      std::ranges::count_if(number.substr(0, number.find_first_of("eE")), is_digit) > kDigitsKept;
+  return is_exact ? std::to_string(static_cast<std::int64_t>(*value)) : std::string(number);
+}
+
+bool is_year(std::string_view text) {
+  const std::int64_t year = as_count(text).value_or(0);
+  return year >= 1800 && year <= 2100;
+}
+
 bool is_spreadsheet_error(std::string_view id) {
-  return is_one_of(id, {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"});
+  return id.starts_with('#') &&
+         is_one_of(id, {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!",
+                        "#SPILL!", "#CALC!", "#FIELD!", "#BLOCKED!", "#CONNECT!", "#BUSY!",
+                        "#UNKNOWN!", "#ERROR!", "#GETTING_DATA"});
 }
 
 bool is_missing_value(std::string_view id) {

@@ -35,6 +35,13 @@ void make_integer(std::uint64_t line, std::string& id);
 // A whole number with an exponent that has lost no digit: 1E+05 or 1.25e+02, but not 1.23E+05.
 bool is_whole_with_exponent(std::string_view id);
 
+// For a value that its file marks as a number: 12.0 and 1.2E7 become integers, unless digits may
+// have been lost. Any other stays as it is.
+std::string plain_number(std::string_view number);
+
+// From 1800 to 2100.
+bool is_year(std::string_view text);
+
 // #N/A and the like, which start as a comment does.
 bool is_spreadsheet_error(std::string_view id);
 

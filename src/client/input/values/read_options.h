@@ -22,6 +22,7 @@ struct ReadOptions {
   std::string cost_column{};
   std::string reverse_cost_column{};
   std::string id_column{};
+  std::string direction_column{};
   bool decimal_comma = false;
 
   std::string file_name{};  // some formats have no mark but their extension
