@@ -2,6 +2,7 @@ find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(LibArchive REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 
@@ -15,7 +16,8 @@ file(GLOB_RECURSE input_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp)
 add_library(apsp2_input STATIC ${input_sources})
 target_include_directories(apsp2_input PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(apsp2_input PUBLIC apsp2_names ZLIB::ZLIB Iconv::Iconv EXPAT::EXPAT
-                                         LibArchive::LibArchive PkgConfig::ZSTD)
+                                         LibArchive::LibArchive PkgConfig::ZSTD
+                      PRIVATE nlohmann_json::nlohmann_json)
 if(APSP2_SANITIZE)
   compile_in_batches(apsp2_input)
 endif()

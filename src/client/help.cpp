@@ -31,9 +31,11 @@ It is load, compute and report in one, and leaves the table and the result in th
   apsp2 load friends.csv --table friends
   apsp2 load routes.dat.gz --table routes --columns 3,5
   apsp2 load ways.csv --table ways --cost-column cost_s --id-column gid
+  apsp2 load links.csv --table links --keep opened,status
 
-Formats: delimited text, xlsx, GraphML, GEXF, GML, Pajek, DIMACS, SIF, adjacency lists, KONECT and
-Matrix Market; plain, or in gzip, bzip2, xz, zstd, lz4, zip or tar.
+Formats: delimited text, xlsx, JSON, GraphML, GEXF, GML, Pajek, DIMACS, METIS, TNTP, SIF, KONECT,
+Matrix Market, adjacency lists and adjacency matrices; plain, or in gzip, bzip2, xz, zstd, lz4, zip
+or tar.
 A broken or ambiguous file loads nothing.)"},
     {"compute", R"(Examples:
   apsp2 compute friends

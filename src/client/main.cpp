@@ -55,6 +55,10 @@ void add_file_options(CLI::App* command, LoadOptions& options) {
   command->add_option("--id-column", reading.id_column, "One to keep as the edge's id");
   command->add_option("--direction-column", reading.direction_column,
                       "One that says whether an edge is one-way, or none (default: detected)");
+  command->add_option("--keep", reading.keep, "Further columns or attributes to put in the table")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->option_text("A,B,...");
   command->add_flag("--decimal-comma", reading.decimal_comma,
                     "A cost of 1,250 is one and a quarter");
   command->add_option("--format", reading.format, "Default: detected")

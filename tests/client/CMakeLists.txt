@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(client_tests ${sources})
+target_compile_definitions(client_tests PRIVATE APSP2_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(client_tests PRIVATE -O0)
 target_link_libraries(client_tests PRIVATE apsp2_input GTest::gmock GTest::gtest_main)
 compile_in_batches(client_tests)

@@ -163,6 +163,38 @@ TEST(Costs, ThatAreAmbiguousAreRefused) {
     EXPECT_THAT(costs("1", cost), refused_at(3, "not a number")) << cost;
 }
 
+TEST(KeptValues, ComeAlongWithEveryRow) {
+  EXPECT_EQ(read("from,to,oneway,km,state\n1,2,0,4,open\n2,3,1,,shut\n", {.keep = {"State", "4"}}),
+            "1>2|open|4 2>3|shut| 2>1|open|4");
+  EXPECT_EQ(read(kGraphml, {.keep = {"lanes"}}), "quay>B&B=0.5#7|2 B&B>fort=9#8|1");
+  EXPECT_EQ(read(kSif, {.keep = {"relation"}}), "RAD5>RAD18|pp RAD5>UBC13|pp UBC13>MMS2|pd");
+  EXPECT_EQ(read("0 1 {'at': 4}\n1 2 {}\n", {.keep = {"at"}}), "0>1|4 1>2|");
+  EXPECT_THAT(read("from,to\n1,2\n", {.keep = {"km"}}), refused("no column \"km\""));
+  EXPECT_THAT(read(kGraphml, {.keep = {"km"}}), refused("no edge has the attribute \"km\""));
+}
+
+TEST(KeptValues, GetATypeThatLosesNothing) {
+  const auto type = [](std::initializer_list<const char*> values, bool decimal_comma = false) {
+    KeptType kept(decimal_comma);
+    for (const char* value : values) kept.see(value);
+    return kept.name();
+  };
+  EXPECT_EQ(type({"-3", "", "NA", "9007199254740993"}), "bigint");
+  EXPECT_EQ(type({"3", "0.5", "1e-3"}), "double precision");
+  EXPECT_EQ(type({"3", "0,5"}, true), "double precision");
+  EXPECT_EQ(type({"True", "false"}), "boolean");
+  EXPECT_EQ(type({"2024-02-29"}), "date");
+  EXPECT_EQ(type({"2024-02-29", "2024-03-01 09:30:00.25"}), "timestamp");
+  EXPECT_EQ(type({"2024-03-01T09:30Z", "2024-03-01 09:30:00-05:30"}), "timestamptz");
+  for (const char* value : {"007", "+4930", "0,5", "9007199254740993", "1e+999", "12E3", "open"})
+    EXPECT_EQ(type({"0.5", value}), "text") << value;
+  for (const char* value : {"2023-02-29", "01/02/2024", "2024-03-01T25:00", "2024-03-01T09:30Z"})
+    EXPECT_EQ(type({"2024-01-01", value}), "text") << value;
+  EXPECT_EQ(type({"2024-03-01 09:30:00.123456000"}), "timestamp");
+  EXPECT_EQ(type({"2024-03-01 09:30:00.123456789"}), "text");
+  EXPECT_EQ(type({"NA"}), "text");
+}
+
 TEST(Exponents, AreIntegersIfNoDigitIsLost) {
   EXPECT_EQ(read("1,1E+05\n100000,1.2e+07\n3,4\n"), "3>4 1>100000 100000>12000000");
   EXPECT_THAT(remarks("1,1E+05\n"), AllOf(HasSubstr("\"1E+05\""), Not(HasSubstr("text id"))));

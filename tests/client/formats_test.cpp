@@ -1,4 +1,5 @@
 // The formats that describe a graph and not a table.
+#include "client/input/bytes/byte_stream.h"
 #include "reading.h"
 #include "samples.h"
 
@@ -120,7 +121,7 @@ TEST(Xml, MayBeOneLongLineInAnyEncoding) {
 }
 
 TEST(Formats, RefuseEveryTruncation) {
-  for (const std::string file : {kGraphml, kGexf, kGml}) {
+  for (const std::string file : {kGraphml, kGexf, kGml, kNodeLink}) {
     for (size_t kept = file.find("source"); kept < file.size(); ++kept)
       EXPECT_THAT(read(file.substr(0, kept)), refused("")) << file.substr(0, kept);
   }
@@ -201,6 +202,39 @@ TEST(Dimacs, IsCheckedAgainstItsFirstLine) {
   EXPECT_THAT(read("p cnf 3 1\n1 -2 0\n"), refused_at(1, "\"cnf\" is not supported"));
 }
 
+TEST(Metis, GivesEachEdgeOnce) {
+  EXPECT_EQ(read(kMetis), "1>2=7 2>4=9");
+  EXPECT_EQ(direction(kMetis), Direction::kUndirected);
+  EXPECT_EQ(read("4 1\n\n3\n2\n"), "2>3");
+  std::string ring = "9000 9000\n";
+  for (int v = 0; v < 9000; ++v)
+    ring += std::to_string((v + 1) % 9000 + 1) + " " + std::to_string((v + 8999) % 9000 + 1) + "\n";
+  ASSERT_GT(ring.size(), kChunkBytes);
+  EXPECT_EQ(read(ring).substr(0, 19), "1>2 1>9000 2>3 3>4 ");
+}
+
+TEST(Metis, IsCheckedAgainstItself) {
+  const ReadOptions metis = {.file_name = "g.metis"};
+  EXPECT_THAT(read("3 2\n2\n1 3\n", {.file_name = "g.graph"}), refused_at(1, "declares 2 edges"));
+  EXPECT_THAT(read("3 1\n2\n3\n\n", metis), refused("both its ends"));
+  EXPECT_THAT(read("2 1 1\n2 5\n1 6\n", metis), refused("both its ends"));
+  EXPECT_THAT(read("2 1 1\n2\n1 6\n", metis), refused_at(2, "weight"));
+  EXPECT_THAT(read("2 1\n3\n1\n", metis), refused_at(2, "from 1 to 2"));
+  EXPECT_THAT(read("2 1\n2\n1\n1\n", metis), refused_at(4, "only 2 vertices"));
+}
+
+TEST(Tntp, HasArcsWithNamedValues) {
+  EXPECT_EQ(read(kTntp), "1>2=6 2>3=8");
+  EXPECT_EQ(direction(kTntp), Direction::kDirected);
+  EXPECT_THAT(remarks(kTntp), HasSubstr("below 2 are zones"));
+  EXPECT_EQ(read(kTntp, {.cost_column = "free_flow_time"}), "1>2=0.5 2>3=1.5");
+  EXPECT_EQ(read("<NUMBER OF LINKS> 1\n1 2 500 6 ;\n"), "1>2=6");
+  EXPECT_THAT(read("<NUMBER OF LINKS> 2\n1 2 500 6 ;\n"), refused("declares 2 links but has 1"));
+  EXPECT_THAT(read("<NUMBER OF ZONES> 2\nOrigin 1\n2 : 5.0;\n"), refused_at(2, "_net.tntp"));
+  EXPECT_THAT(read("Node\tX\tY\t;\n1\t5\t6\t;\n", {.file_name = "a_node.tntp"}),
+              refused("_net.tntp"));
+}
+
 TEST(Formats, MayStillBeReadAsTables) {
   EXPECT_EQ(read(kDimacs, {.columns = {"2", "3"}, .comment_marks = "cp"}), "1>2 2>3 3>1");
   EXPECT_EQ(read("*Vertices 2\n*Edges\n1 2\n", {.skip_lines = 2}), "1>2");
@@ -226,20 +260,27 @@ TEST(AdjacencyLists, NeedTheirName) {
 
 TEST(UnsupportedFormats, AreNamedWithNoHintThatWouldMisreadThem) {
   for (const auto& [file, name] : Members{
-           {"{\n \"nodes\": [1, 2],\n \"links\": []\n}", "JSON"},
-           {"[1,2]\n[2,3]\n", "JSON"},
-           {"// note\ndigraph {\n a -> b\n}", "DOT"},
-           {"<?xml version='1.0'?>\n<osm>\n</osm>", "\"osm\""},
+           {R"({"type": "FeatureCollection", "features": [{}]})", "ogr2ogr"},
+           {R"({"features": [{}], "type": "FeatureCollection"})", "GeoJSON"},
+           {R"({"type": "Feature", "geometry": {"type": "Point"}})", "GeoJSON"},
+           {R"({"features": [{"geometry": {}, "cut": ")", "GeoJSON"},
+           {"\x1E{\"type\": \"Feature\"}", "GeoJSON"},
+           {R"({"_subgraph_cnt": 0, "edges": [{"tail": 0, "head": 1}]})", "gv2gml"},
+           {R"({"osm3s": {}, "elements": []})", "OpenStreetMap"},
+           {std::string(3, '\0') + "\x0E\x0A\x09OSMHeader", "osm2gmns"},
+           {"trip_id,arrival_time,stop_id,stop_sequence\n1,8:00,a,1\n", "gtfs2gmns"},
+           {packed("zip", nullptr, {{"stops.txt", ""}, {"stop_times.txt", ""}}), "GTFS"},
+           {"stop_id,stop_name,stop_lat,stop_lon\n1,a,0.5,0.5\n", "GTFS"},
+           {"# note\ngraph {\n a -- b\n}", "DOT"},
+           {"// note\ndigraph {\n a -> b\n}", "gv2gml"},
+           {"<?xml version='1.0'?>\n<osm>\n</osm>", "osm2pgrouting"},
            {"<!DOCTYPE html>\n<html>", "web page"},
            {"<a> <p> <b> .\n", "RDF"},
            {"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", "Git LFS"},
            {"nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"},
            {"DL n=3\n1 2\n", "UCINET"},
-           {"PAR1\x15\x04", "Parquet"},
-           {"\xD0\xCF\x11\xE0", "xls"},
-           {",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "adjacency matrix"},
-           {"0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"},
-           {"4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "METIS"}}) {
+           {"PAR1\x15\x04", "duckdb"},
+           {"\xD0\xCF\x11\xE0", "xls"}}) {
     EXPECT_THAT(read(file), AllOf(refused(name), Not(HasSubstr("--columns")))) << file;
   }
   EXPECT_THAT(read("1 a\n2 b\n#\n1 2\n", {.file_name = "g.tgf"}), refused("Trivial Graph Format"));

@@ -66,8 +66,8 @@ TEST(Marks, AroundEveryPairAreRefused) {
   EXPECT_EQ(read("from,to\nfe80::,fe80::1\nfe80::1,fe80::2\n"), "fe80::>fe80::1 fe80::1>fe80::2");
 }
 
-TEST(OtherFormats, AreNamedThoughTheyHaveTwoColumns) {
-  EXPECT_THAT(read("5 5\n2 5\n1 3\n2 4\n3 5\n4 1\n"), refused("is METIS"));
+TEST(OtherFormats, AreKnownThoughTheyHaveTwoColumns) {
+  EXPECT_EQ(read("5 5\n2 5\n1 3\n2 4\n3 5\n4 1\n"), "1>2 1>5 2>3 3>4 4>5");
   EXPECT_EQ(read("5 5\n1 2\n2 3\n3 4\n4 5\n5 1\n"), "1>2 2>3 3>4 4>5 5>1");
   EXPECT_THAT(read("# a\nb 1.5\nc 2\n# b\nc 3\n"), refused("is LGL"));
   EXPECT_EQ(read("# 1\n1 2\n# 2\n2 3\n"), "1>2 2>3");
@@ -128,6 +128,7 @@ TEST(DirectionColumns, GiveATwoWayRowItsWayBack) {
   EXPECT_EQ(read(file, {.cost_column = "km"}), "1>2=4 2>3=5 4>3=6 4>4=7 2>1=4");
   EXPECT_EQ(direction(file), Direction::kDirected);
   EXPECT_EQ(read(file, {.direction_column = "none"}), "1>2 2>3 3>4 4>4");
+  EXPECT_EQ(read("from_node_id,to_node_id,dir_flag\n1,2,-1\n"), "2>1");
   EXPECT_EQ(read("from,to,directed\n1,2,0\n2,3,false\n"), "1>2 2>3");
   EXPECT_EQ(direction("from,to,directed\n1,2,0\n"), Direction::kUndirected);
   EXPECT_EQ(read("from,to,directed\n1,1E+05,0\n2,3,1\n"), "2>3 1>100000 100000>1");
@@ -144,6 +145,7 @@ TEST(DirectionColumns, AreNotAppliedTwiceOrGuessedAt) {
   EXPECT_EQ(read("from,to,oneway,a,b\n1,2,0,3,4\n2,3,1,5,-1\n",
                  {.cost_column = "a", .reverse_cost_column = "b"}),
             "1>2=3/4 2>3=5/-1");
+  EXPECT_THAT(remarks("from,to,oneway\n1,2,#N/A\n"), HasSubstr("is no direction"));
   const std::string unclear = "from,to,oneway\n1,2,1\n2,3,2\n";
   EXPECT_THAT(remarks(unclear), HasSubstr("\"2\" on line 3 is no direction"));
   EXPECT_THAT(read(unclear, {.direction_column = "3"}), refused_at(3, "no direction"));
@@ -170,6 +172,18 @@ TEST(LeftOutCosts, UnderOtherNamesAreNamedOnlyIfTheyWouldLoad) {
        {"from,to,time\n1,2,09:30\n", "from,to,time\n1,2,1300000000\n", "from,to,weight\n1,2,low\n",
         "graph [ edge [ source 1 target 2 dist \"far\" ] ]"})
     EXPECT_THAT(remarks(file), AllOf(Not(""), Not(HasSubstr("--cost-column")))) << file;
+}
+
+TEST(LeftOutCosts, ThatWouldNotLoadAreNamedWithTheirFault) {
+  for (const auto& [file, fault] : std::vector<std::pair<std::string, std::string>>{
+           {"from,to,km\n" + repeated("1,2,3\n", 600) + "2,3,far\n", "line 602: the cost \"far\""},
+           {"from;to;km\n1;2;1,250\n", "--decimal-comma"},
+           {"from,to,km\n1,2,NaN\n2,3,4\n", "line 2: the cost \"NaN\""},
+           {"{\"u\": 1, \"v\": 2, \"km\": 4}\n{\"u\": 2, \"v\": 3, \"km\": NaN}",
+            "line 2: the cost"}}) {
+    EXPECT_THAT(remarks(file), AllOf(HasSubstr("\"km\" was left out"), HasSubstr(fault),
+                                     Not(HasSubstr("--cost-column"))));
+  }
 }
 
 TEST(Hints, OfferIntegerIdsOnlyIfAllWouldConvert) {

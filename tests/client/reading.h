@@ -13,8 +13,8 @@
 namespace apsp2::client {
 
 struct Reading {
-  // As "1>2 2>3", with "=cost/reverse" and "#id" where there are any; or "refused: " and the
-  // message.
+  // As "1>2 2>3", with "=cost/reverse", "#id" and "|kept" where there are any; or "refused: " and
+  // the message.
   std::string edges;
   std::string remarks;  // the description and the warnings
   Contents contents;
@@ -32,6 +32,7 @@ inline Reading read_fully(const std::string& bytes, const ReadOptions& options =
       if (reading.contents.has_cost) text += "=" + edge->cost;
       if (reading.contents.has_reverse_cost) text += "/" + edge->reverse_cost;
       if (reading.contents.has_id) text += "#" + edge->id;
+      for (const std::string& value : edge->kept) text += "|" + value;
     }
     reading.contents = list.contents();
     reading.remarks = list.description();

@@ -64,6 +64,23 @@ constexpr const char* kDimacs = "c a triangle\nc\np sp 3 3\nc arcs\na 1 2 8\na 2
 constexpr const char* kSif = "RAD5 pp RAD18 UBC13\nlonely\nUBC13 pd MMS2\n";
 constexpr const char* kKonect = "% bip posweighted\n% 3 2 2\n1 1 4 99\n1 2\t.5 99\n2 1 1 99\n";
 
+constexpr const char* kNodeLink = R"({"directed": true, "graph": {"edges": 2, "name": "quays"},
+  "nodes": [{"id": "pier"}, {"id": "K\u00f6ln", "name": "other"}, {"id": 7}, {"id": "lone"}],
+  "links": [{"source": "pier", "target": "Köln", "weight": 1.5e0, "oneway": false, "toll": NaN},
+            {"via": [1, {"a": "\""}], "target": 7.0, "source": "Köln", "weight": 3}]})";
+constexpr const char* kCytoscape = R"({"data": [["name", "x"]], "elements": {
+  "edges": [{"data": {"id": "9", "source": "51", "target": "52"}, "selected": false}],
+  "nodes": [{"data": {"id": "51", "name": "RAD5"}, "position": {"x": -1}},
+            {"data": {"id": "52", "name": "UBC13"}}]}})";
+constexpr const char* kJsonLines =
+    "{\"from\": 1, \"to\": 2, \"oneway\": true}\n{\"oneway\": 0, \"to\": 3, \"from\": 2}\n";
+constexpr const char* kMetis = "% a path\n4 2 011 2\n1 1 2 7\n1 1 1 7 4 9\n1 1\n0 0 2 9\n";
+constexpr const char* kTntp =
+    "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n"
+    "~ \tInit node \tTerm node \tCapacity \tLength (ft)\tFree Flow Time (min)\t;\n"
+    "\t1\t2\t500\t6\t0.5\t;\n\t2\t3\t500\t8\t1.5;\n";
+constexpr const char* kSquareMatrix = ",ash,elm,oak\nash,0,4,\noak,,0.5,0\nelm,4,0,0.5\n";
+
 constexpr const char* kSharedStrings =
     "<si><t>From</t></si><si><t>To</t></si><si><r><t>Oslo, </t></r><r><t>S</t></r>"
     "<rPh><t>no</t></rPh></si><si><t>a_x005F_x0041_</t></si>";

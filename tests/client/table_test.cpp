@@ -152,7 +152,8 @@ TEST(MatrixMarketFiles, AreCheckedAgainstTheirSize) {
   const std::string banner = "%%MatrixMarket matrix coordinate pattern general\n";
   EXPECT_THAT(read(banner + "3 3 2\n2 1\n"), refused_at(2, "declares 2 entries but has 1"));
   EXPECT_THAT(read(banner + "3 3 1\n4 1\n"), refused_at(3, "from 1 to 3"));
-  EXPECT_THAT(read(banner + "3 4 1\n2 1\n"), refused_at(2, "3 by 4"));
+  EXPECT_EQ(read(banner + "3 4 1\n2 4\n"), "L2>R4");
+  EXPECT_THAT(read(banner + "3 4 1\n4 2\n"), refused_at(3, "from 1 to 3"));
   EXPECT_THAT(read(banner + "2 1\n"), refused_at(2, "number of entries"));
   EXPECT_THAT(read("%%MatrixMarket matrix array real general\n1 1\n1\n"),
               refused_at(1, "coordinate"));

@@ -43,6 +43,9 @@ enum Presentation : char {
   kWithValues,
   kAsAdjacencyList,
   kAsAttributeList,
+  kAsMatrix,
+  kAsMetis,
+  kWithKeptValues,
   kKinds
 };
 
@@ -51,6 +54,12 @@ std::string present(std::uint8_t kind, const std::string& bytes, ReadOptions& op
   if (kind == kAsSheet) return workbook({{"S", bytes}});
   if (kind == kAsStrings) return workbook({{"S", kSheetRows}}, bytes);
   if (kind == kAsAdjacencyList) options.format = "adjlist";
+  if (kind == kAsMatrix) options.format = "matrix";
+  if (kind == kAsMetis) options.format = "metis";
+  if (kind == kWithKeptValues) {
+    options.direction_column = "oneway";
+    options.keep = {"at", "oneway"};
+  }
   if (kind == kAsAttributeList) {
     options.format = "networkx";
     options.cost_column = "weight";
@@ -76,6 +85,22 @@ const std::vector<std::string>& seeds() {
       seed(kPlain, kDimacs),
       seed(kPlain, kSif),
       seed(kPlain, kKonect),
+      seed(kPlain, kNodeLink),
+      seed(kPlain, kCytoscape),
+      seed(kPlain, kJsonLines),
+      seed(kPlain, R"({"nodes": [{"name": "a"}, "b"], "edges": [{"source": 0, "target": 1}]})"),
+      seed(kPlain, kTntp),
+      seed(kPlain, kMetis),
+      seed(kAsMetis, kMetis),
+      seed(kPlain, kSquareMatrix),
+      seed(kPlain, "a,0,2,5\nb,2,0,\nc,5,,0\n"),
+      seed(kPlain, ",tea,ale\nann,0,1\nbo,1,1\ncy,1,0\n"),
+      seed(kPlain, R"({"u": 1, "v": 2, "metadata": {"u": [{}], "km": "1,250"}, "cost": 1})"),
+      seed(kAsMatrix, "0 1 0\n2 0 0\n"),
+      seed(kPlain, "from,to,directed\nint,int,\n1,2,0\n2,3,-1\n"),
+      seed(kPlain, compressed("zstd", "1,2\n") + std::string(4, '\0')),
+      seed(kWithKeptValues, "u,v,oneway,at\n1,2,no,2024-02-29T09:30:00.5+01:00\n2,3,1,0.5\n"),
+      seed(kWithKeptValues, R"([{"u": 1, "v": 2, "oneway": -1, "at": [1, null]}])"),
       seed(kAsSheet, kSheetRows),
       seed(kAsStrings, kSharedStrings),
       seed(kAsAdjacencyList, kSif),
@@ -94,6 +119,25 @@ void check_cost(const std::string& cost) {
   require(!std::isnan(std::strtod(cost.c_str(), &end)) && end == cost.data() + cost.size());
 }
 
+// "--cost-column NAME keeps it" must be true.
+void follow_advice(std::string_view warning, const std::string& bytes, ReadOptions options) {
+  constexpr std::string_view kBefore = " was left out; --cost-column ";
+  constexpr std::string_view kAfter = " keeps it";
+  const size_t start = warning.find(kBefore);
+  if (start == std::string_view::npos || !warning.ends_with(kAfter)) return;
+  warning.remove_suffix(kAfter.size());
+  options.cost_column = warning.substr(start + kBefore.size());
+  if (shell_word(options.cost_column) != options.cost_column) return;
+  std::istringstream in(bytes);
+  try {
+    EdgeList edges(in, options);
+    require(edges.contents().has_cost);
+    while (edges.next() != nullptr) continue;
+  } catch (const InputError&) {
+    require(false);
+  }
+}
+
 std::string as_quoted_csv(const std::string& bytes, const ReadOptions& options) {
   std::istringstream in(bytes);
   EdgeList edges(in, options);
@@ -102,6 +146,9 @@ std::string as_quoted_csv(const std::string& bytes, const ReadOptions& options) 
     check_cost(edge->cost);
     check_cost(edge->reverse_cost);
     require(is_utf8(edge->id) && edge->id.find('\0') == std::string::npos);
+    require(edge->kept.size() == edges.contents().kept.size());
+    for (const std::string& value : edge->kept)
+      require(is_utf8(value) && value.find('\0') == std::string::npos);
     for (const std::string& id : {edge->source, edge->target}) {
       require(!id.empty() && is_utf8(id) && id.find('\0') == std::string_view::npos);
       require(!edges.integer_ids_so_far() || std::to_string(std::stoll(id)) == id);
@@ -110,6 +157,9 @@ std::string as_quoted_csv(const std::string& bytes, const ReadOptions& options) 
       csv += "\",";
     }
     csv.back() = '\n';
+  }
+  if (options.cost_column.empty()) {
+    for (const std::string& warning : edges.warnings()) follow_advice(warning, bytes, options);
   }
   return csv;
 }

@@ -74,6 +74,20 @@ TEST_F(ClientLoad, KeepsCostsAndEdgeIdsOnRequest) {
   EXPECT_EQ(db().column("SELECT id FROM edges"), (Strings{"7", "8", "w9"}));
 }
 
+TEST_F(ClientLoad, KeepsFurtherColumnsUnderSafeNamesAndInTheirTypes) {
+  const Outcome outcome = load(
+      "from,to,way,Opened On,xmin,\"a\"\"); "
+      "--\",Source\n1,2,0,2024-02-29,NA,true,007\n2,3,1,,0.5,,x\n",
+      {"--columns=1,2", "--direction-column=way", "--keep", "opened on,5,6,source"});
+  EXPECT_THAT(outcome.out, HasSubstr("The graph is directed")) << outcome;
+  EXPECT_EQ(
+      db().rows(
+          "SELECT source, opened_on + 1, xmin_2 * 2, (a AND true)::text, source_2 FROM edges"),
+      (Rows{{"1", "2024-03-01", "NULL", "true", "007"},
+            {"2", "NULL", "1", "NULL", "x"},
+            {"2", "2024-03-01", "NULL", "true", "007"}}));
+}
+
 TEST_F(ClientLoad, NamesOnlyEdgeIdsThatTellEdgesApart) {
   const auto closing = [&](const std::string& id) {
     return load(

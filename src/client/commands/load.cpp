@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "client/commands/kept_columns.h"
 #include "client/commands/load_checks.h"
 #include "client/input/bytes/input_error.h"
 #include "client/input/edge_list.h"
@@ -26,10 +27,12 @@ Strings create_table(Database& database, const std::string& table, const Content
     stale = results_of(database, table);
     database.query("DROP TABLE " + table);
   }
+  std::string kept;
+  for (const std::string& name : kept_column_names(contents)) kept += ", " + name + " text";
   database.query("CREATE TABLE " + table + " (source bigint NOT NULL, target bigint NOT NULL" +
                  (contents.has_cost ? ", cost double precision" : "") +
                  (contents.has_reverse_cost ? ", reverse_cost double precision" : "") +
-                 (contents.has_id ? ", id bigint" : "") + ")");
+                 (contents.has_id ? ", id bigint" : "") + kept + ")");
   return stale;
 }
 
@@ -42,6 +45,7 @@ void fill_row(const Edge& edge, const Contents& contents, Database::Row& row) {
   if (contents.has_cost) add(edge.cost);
   if (contents.has_reverse_cost) add(edge.reverse_cost);
   if (contents.has_id) add(edge.id);
+  for (const std::string& value : edge.kept) add(value);
 }
 
 // Ids are bigint until one is not. Plain integers turn back into the text they came from, so the
@@ -95,6 +99,7 @@ Loaded load_stream(std::istream& in, const Address& address, const LoadOptions& 
   const std::string table = sql_name(database, options.table, /*qualified=*/true);
   const Strings stale = create_table(database, table, edges.contents(), options.replace);
   copy_edges(edges, database, table);
+  const std::string kept = type_kept_columns(database, table, edges);
   database.query("ANALYZE " + table);
 
   Strings warnings = edges.warnings();
@@ -119,7 +124,7 @@ Loaded load_stream(std::istream& in, const Address& address, const LoadOptions& 
   for (const std::string& warning : warnings) std::cerr << "warning: " + printable(warning) + "\n";
   std::cout << "Loaded " << counted(edges.edges_read(), "row", "rows") << " into "
             << printable(table) << " with " << (edges.integer_ids_so_far() ? "bigint" : "text")
-            << " ids (" << edges.description() << ")." << std::endl;
+            << " ids (" << edges.description() << kept << ")." << std::endl;
   return loaded;
 }
 

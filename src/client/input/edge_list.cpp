@@ -14,7 +14,10 @@ EdgeList::EdgeList(std::istream& in, const ReadOptions& options)
       contents_(file_.edges->contents()),
       decoder_(!file_.encoding_is_known),
       costs_(options.decimal_comma),
+      kept_types_(contents_.kept.size(), KeptType(options.decimal_comma)),
       integer_ids_(!options.text_ids) {
+  edge_.line = 1;
+  for (std::string& name : contents_.kept) clean(name);
   if (!contents_.has_reverse_cost) return;
   if (!contents_.has_cost) throw InputError("--reverse-cost-column needs --cost-column");
   if (!is_one_of(options.direction_column, {"", kNoDirectionColumn}))
@@ -37,6 +40,10 @@ const Edge* EdgeList::next() {
   if (!edge_.id.empty()) {
     clean(edge_.id);
     integer_edge_ids_ &= is_plain_integer(edge_.id);
+  }
+  for (size_t i = 0; i < kept_types_.size(); ++i) {
+    clean(edge_.kept[i]);
+    kept_types_[i].see(edge_.kept[i]);
   }
   costs_.read(edge_, contents_);
   ++edges_read_;

@@ -4,9 +4,10 @@
 #include <string>
 #include <utility>
 
-#include "client/input/bytes/input_error.h"
+#include "client/input/bytes/refusal.h"
 #include "client/input/bytes/unpack.h"
 #include "client/input/formats/xml.h"
+#include "client/input/table/end_names.h"
 #include "client/input/values/ids.h"
 #include "client/text/text.h"
 
@@ -16,23 +17,9 @@ namespace {
 using namespace std::string_view_literals;
 using Named = std::pair<std::string_view, const char*>;
 
-[[noreturn]] void refuse(const std::string& format) {
-  throw InputError("the file is " + format +
-                   ", which is not supported; apsp2 load --help lists the formats that are");
-}
-
-bool is_json(std::string_view text) {
-  if (!text.starts_with('{') && !text.starts_with('[')) return false;
-  const std::string_view inside = trim(text.substr(1), kWhiteSpace);
-  if (inside.starts_with('"') || inside.starts_with('{') || inside.starts_with('[')) return true;
-  // One array to a line, but not two ids that are each in brackets.
-  const std::string_view line = trim(text.substr(0, text.find_first_of("\r\n")));
-  return text[0] == '[' && line.find(']') == line.size() - 1 && line.find(',') != line.npos;
-}
-
 bool is_dot(std::string_view text) {
-  while (text.starts_with("//") || text.starts_with("/*")) {
-    const std::string_view closing = text[1] == '/' ? "\n" : "*/";
+  while (text.starts_with("//") || text.starts_with("/*") || text.starts_with('#')) {
+    const std::string_view closing = text.starts_with("/*") ? "*/" : "\n";
     const size_t end = text.find(closing);
     if (end == text.npos) return false;
     text = trim(text.substr(end + closing.size()), kWhiteSpace);
@@ -48,23 +35,16 @@ bool is_rdf(std::string_view text) {
   return line.starts_with("@prefix ") || (line.starts_with('<') && line.ends_with(" ."));
 }
 
-// Under the counts, line v lists the neighbours of v. Only a graph whose vertices all have equally
-// many could pass for a table.
-bool is_metis(std::string_view text) {
-  std::vector<std::vector<std::string>> lines;
-  for (const std::string& line : split(text, "\r\n")) {
-    if (line[0] != '%') lines.push_back(split(line));
-  }
-  if (lines.size() < 4 || lines[0].size() != 2 || lines[0][0] != std::to_string(lines.size() - 1))
-    return false;
-  std::set<std::pair<std::string, std::string>> arcs;
-  for (size_t v = 1; v < lines.size(); ++v) {
-    for (const std::string& neighbour : lines[v]) arcs.emplace(std::to_string(v), neighbour);
-  }
-  return lines[0][1] == std::to_string(arcs.size() / 2) &&
-         std::ranges::all_of(arcs, [&](const auto& arc) {
-           return arc.first != arc.second && arcs.contains({arc.second, arc.first});
-         });
+std::vector<std::string> first_words(std::string_view text) {
+  return split(lowercase(text.substr(0, text.find_first_of("\r\n"))), ",;\" \t");
+}
+
+// GTFS's stop_times.txt or stops.txt, of which no two columns are an edge.
+bool is_timetable(std::string_view text) {
+  const std::vector<std::string> names = first_words(text);
+  const auto has = [&](const char* name) { return std::ranges::count(names, name) > 0; };
+  return has("stop_id") && (has("stop_lat") || (has("trip_id") && has("stop_sequence"))) &&
+         !find_end_names(names);
 }
 
 // "# v" and then a line for each neighbour, of which one comes up as such a v too.
@@ -89,7 +69,6 @@ bool is_lgl(std::string_view text) {
 
 void refuse_binary_formats(std::string_view start) {
   static constexpr Named kMarks[] = {
-      {"PAR1\x15", "Parquet"},
       {"ARROW1\0"sv, "Arrow"},
       {"\x93NUMPY", "a NumPy array"},
       {"\x89HDF", "HDF5"},
@@ -105,11 +84,12 @@ void refuse_binary_formats(std::string_view start) {
       {"\x89PNG", "a picture"},
       {"7z\xBC\xAF", "a 7-Zip archive"},
       {"Rar!\x1A", "a RAR archive"},
-      {"\0\0\0\x0D\x0A\x09OSMHeader"sv, "OpenStreetMap data"},
   };
   for (const auto& [mark, format] : kMarks) {
-    if (start.starts_with(mark)) refuse(format);
+    if (start.starts_with(mark)) refuse({format});
   }
+  if (start.starts_with("PAR1\x15")) refuse(kParquet);
+  if (start.starts_with("\0\0\0"sv) && start.find("\x0A\x09OSMHeader") == 4) refuse(kOpenStreetMap);
   if (start.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(
         "the file is an xls workbook or an encrypted one, which is not supported; "
@@ -134,27 +114,28 @@ void refuse_text_formats(std::string_view start, std::string_view name) {
   };
   static constexpr Named kExtensions[] = {{"tgf", "Trivial Graph Format"},
                                           {"lgl", "LGL"},
-                                          {"metis", "METIS"},
                                           {"g6", "graph6"},
                                           {"s6", "sparse6"},
                                           {"tsp", "TSPLIB"}};
   const std::string_view text = trim(start, kWhiteSpace);
   const std::string opening = lowercase(text.substr(0, 32));
   for (const auto& [mark, format] : kOpenings) {
-    if (opening.starts_with(mark)) refuse(format);
+    if (opening.starts_with(mark)) refuse({format});
   }
   for (const auto& [extension, format] : kExtensions) {
-    if (extension_of(name) == extension) refuse(format);
+    if (extension_of(name) == extension) refuse({format});
   }
-  if (is_json(text)) refuse("JSON");
-  if (is_dot(text)) refuse("Graphviz DOT");
-  if (is_rdf(text)) refuse("RDF");
-  if (is_metis(text)) refuse("METIS");
-  if (is_lgl(text)) refuse("LGL");
+  if (is_dot(text)) refuse(kDot);
+  if (text.starts_with("\x1E{") && text.find("\"Feature\"") != text.npos) refuse(kGeoJson);
+  if (is_rdf(text)) refuse({"RDF"});
+  if (is_timetable(text)) refuse(kGtfs);
+  if (extension_of(name) == "tntp" && first_words(text) == split("node x y")) refuse(kTntpNodes);
+  if (is_lgl(text)) refuse({"LGL"});
   const std::string root = xml_root(text);
-  if (root == "html") refuse("a web page");
-  if (text.starts_with("<?xml") || is_one_of(root, {"osm", "graph", "gxl"}))
-    refuse("XML with the root " + excerpt(root));
+  if (root == "html") refuse({"a web page"});
+  if (root == "osm") refuse(kOpenStreetMap);
+  if (text.starts_with("<?xml") || is_one_of(root, {"graph", "gxl"}))
+    refuse({("XML with the root " + excerpt(root)).c_str()});
 }
 
 }  // namespace apsp2::client

@@ -9,9 +9,11 @@ namespace apsp2::client {
 constexpr size_t kMaxLineBytes = 1 << 20;
 constexpr size_t kMaxFields = 16384;
 
-// Of XML elements and GML lists.
+// Of XML elements, GML lists and JSON values.
 constexpr size_t kMaxNesting = 100;
 constexpr size_t kMaxXmlParserBytes = 16 << 20;
+// Of one value, vertex or edge.
+constexpr size_t kMaxJsonBytes = 16 << 20;
 
 // Vertex labels and a workbook's shared strings are all that is held in memory.
 constexpr size_t kMaxNameBytes = 512 << 20;

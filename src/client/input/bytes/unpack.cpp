@@ -5,6 +5,7 @@
 #include "client/input/bytes/frames.h"
 #include "client/input/bytes/input_error.h"
 #include "client/input/bytes/limits.h"
+#include "client/input/bytes/refusal.h"
 #include "client/text/text.h"
 
 namespace apsp2::client {
@@ -23,7 +24,7 @@ Promise promise_of(const std::string& path) {
   if (is_one_of(extension, {"md", "html", "htm", "pdf", "png", "jpg", "bib"}))
     return Promise::kNotData;
   const bool is_graph =
-      name.find("edge") != std::string::npos ||
+      name.find("edge") != std::string::npos || name.ends_with("_net.tntp") ||
       is_one_of(extension, {"graphml", "gml", "gexf", "net", "paj", "gr", "sif", "mtx"});
   return is_graph ? Promise::kGraph : Promise::kData;
 }
@@ -44,6 +45,7 @@ size_t choose_member(const Archive& archive, std::vector<std::string>& warnings)
     const Promise promise = promise_of(path);
     if (promise != Promise::kNotData) (promise == Promise::kGraph ? graphs : data).push_back(path);
   }
+  if (graphs.empty() && std::ranges::count(data, "stop_times.txt", bare_name) > 0) refuse(kGtfs);
   const std::vector<std::string>& best = graphs.empty() ? data : graphs;
   if (best.empty()) throw InputError("the archive has no file that could hold edges");
   if (best.size() > 1)

@@ -5,7 +5,6 @@
 
 #include "client/input/bytes/input_error.h"
 #include "client/input/bytes/limits.h"
-#include "client/input/values/costs.h"
 #include "client/input/values/ids.h"
 #include "client/input/values/ways.h"
 #include "client/text/numbers.h"
@@ -16,6 +15,8 @@ namespace {
 
 constexpr size_t kBytesPerLabel = 112;  // the hash table's own
 constexpr size_t kAttributesListed = 20;
+constexpr size_t kAttributesWatched = 100;
+constexpr size_t kLongestName = 1000;
 
 bool is_named(std::string_view name, std::string_view wanted) {
   return !wanted.empty() && name.size() == wanted.size() && lowercase(name) == lowercase(wanted);
@@ -25,7 +26,10 @@ bool is_named(std::string_view name, std::string_view wanted) {
 
 Collector::Collector(std::string format, const ReadOptions& options)
     : format_(std::move(format)), options_(options), cost_name_(options.cost_column) {
-  if (options_.direction_column == kNoDirectionColumn) options_.direction_column.clear();
+  if (options.direction_column != kNoDirectionColumn) way_name_ = options.direction_column;
+  contents_.kept = options.keep;
+  kept_counts_.resize(options.keep.size());
+  draft_.kept.resize(options.keep.size());
 }
 
 void Collector::add_vertex(std::uint64_t line, const std::string& id, const std::string& label) {
@@ -41,13 +45,18 @@ void Collector::add_vertex(std::uint64_t line, const std::string& id, const std:
 void Collector::add_attribute(std::string_view name, std::string_view value) {
   if (attribute_names_.size() < kAttributesListed &&
       std::find(attribute_names_.begin(), attribute_names_.end(), name) == attribute_names_.end())
-    attribute_names_.emplace_back(name);
+    attribute_names_.emplace_back(name.substr(0, kLongestName));
   value = trim(value, kWhiteSpace);
   if (is_named(name, options_.id_column.empty() ? "id" : std::string_view(options_.id_column)))
     draft_.id = value;
   if (is_named(name, options_.reverse_cost_column)) draft_.reverse_cost = value;
-  if (is_named(name, options_.direction_column)) draft_way_ = value;
-  if (options_.cost_column.empty()) see_possible_cost(name, value);
+  if (is_named(name, way_name_)) draft_way_ = value;
+  for (size_t i = 0; i < options_.keep.size(); ++i) {
+    if (!is_named(name, options_.keep[i])) continue;
+    draft_.kept[i] = value;
+    ++kept_counts_[i];
+  }
+  if (options_.cost_column.empty()) watch_for_costs(name, value);
   const bool is_cost = cost_name_.empty()
                            ? cost_likeness(name) >= std::max(1, cost_likeness(draft_cost_name_))
                            : is_named(name, cost_name_);
@@ -56,25 +65,37 @@ void Collector::add_attribute(std::string_view name, std::string_view value) {
   draft_cost_name_ = name;
 }
 
-void Collector::see_possible_cost(std::string_view name, std::string_view value) {
+void Collector::watch_for_costs(std::string_view name, std::string_view value) {
   if (value.empty()) return;
-  auto seen = std::ranges::find(possible_costs_, name, &PossibleCost::name);
-  if (seen == possible_costs_.end()) {
-    if (possible_costs_.size() == kAttributesListed || !may_name_costs(name)) return;
-    seen = possible_costs_.insert(seen, {std::string(name)});
+  auto seen = std::ranges::find(seen_attributes_, name, &SeenAttribute::name);
+  if (seen == seen_attributes_.end()) {
+    if (seen_attributes_.size() == kAttributesWatched || name.size() > kLongestName ||
+        !may_name_costs(name))
+      return;
+    seen = seen_attributes_.insert(seen, {std::string(name), CostTrial(options_.decimal_comma)});
   }
-  seen->is_readable = seen->is_readable && is_readable_cost(value);
-  seen->holds_moments = seen->holds_moments && is_moment(value);
+  seen->value = value;
+}
+
+void Collector::try_costs(std::uint64_t line) {
+  for (SeenAttribute& seen : seen_attributes_) {
+    if (seen.value.empty()) continue;
+    seen.trial.see(line, seen.value);
+    seen.holds_moments = seen.holds_moments && is_moment(seen.value);
+    seen.value.clear();
+  }
 }
 
 void Collector::add_edge(std::uint64_t line, std::string source, std::string target,
                          Direction direction) {
   if (source.empty() || target.empty()) throw InputError(line, "an edge needs two ends");
+  try_costs(line);
   Edge edge = std::exchange(draft_, {});
+  draft_.kept.resize(edge.kept.size());
   edge.line = line;
   edge.source = std::move(source);
   edge.target = std::move(target);
-  if (!options_.direction_column.empty()) {
+  if (!way_name_.empty()) {
     ways_ += draft_way_.empty() ? 0 : 1;
     const Way way = require_way(line, std::exchange(draft_way_, {}));
     direction = way == Way::kBoth ? Direction::kUndirected : Direction::kDirected;
@@ -131,7 +152,8 @@ void Collector::settle_values() {
   require(options_.cost_column, costs_);
   require(options_.reverse_cost_column, reverse_costs_);
   require(options_.id_column, ids_);
-  require(options_.direction_column, ways_);
+  require(way_name_, ways_);
+  for (size_t i = 0; i < kept_counts_.size(); ++i) require(options_.keep[i], kept_counts_[i]);
   contents_.has_reverse_cost = reverse_costs_ > 0;
   contents_.has_id = ids_ == edges_ || !options_.id_column.empty();
   contents_.has_cost = costs_ > 0;
@@ -148,12 +170,19 @@ void Collector::settle_values() {
 }
 
 void Collector::name_left_out_costs() {
-  for (const auto& [name, is_readable, holds_moments] : possible_costs_) {
-    const bool is_likely = contents_.has_cost ? cost_likeness(name) > cost_likeness(cost_name_)
-                                              : !holds_moments && !is_named(name, cost_name_);
-    if (!is_likely || !is_readable) continue;
-    warn("the attribute " + excerpt(name) + " was left out; --cost-column " + shell_word(name) +
-         " keeps it");
+  for (const SeenAttribute& seen : seen_attributes_) {
+    const std::string& name = seen.name;
+    const auto is_this = [&](const std::string& used) { return is_named(name, used); };
+    if (!seen.trial.has_number() || is_this(cost_name_) || is_this(options_.id_column) ||
+        is_this(options_.reverse_cost_column) || std::ranges::any_of(options_.keep, is_this))
+      continue;
+    const bool is_reverse = contents_.has_cost && is_this("reverse_cost") && way_name_.empty() &&
+                            !contents_.has_reverse_cost;
+    const bool is_likely =
+        contents_.has_cost ? cost_likeness(name) > cost_likeness(cost_name_) : !seen.holds_moments;
+    if (!is_reverse && !is_likely) continue;
+    const char* option = is_reverse ? "--reverse-cost-column " : "--cost-column ";
+    warn(seen.trial.warning("the attribute " + excerpt(name), option + shell_word(name)));
   }
 }
 
@@ -189,7 +218,7 @@ void Collector::relabel(std::uint64_t line, std::string& id) const {
 }
 
 std::string Collector::description() const {
-  std::string text = format_;
+  std::string text = format_ + remarks_;
   if (!labels_.empty()) text += "; vertices by their labels";
   if (contents_.has_cost) text += "; costs from " + excerpt(cost_name_);
   if (arcs_ > 0 && two_way_edges_ > 0)

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "client/input/values/costs.h"
 #include "client/input/values/edge.h"
 #include "client/input/values/read_options.h"
 
@@ -32,6 +33,8 @@ class Collector : public EdgeSource {
 
   // For a format that may state the direction after the edges.
   void direct_unstated_edges(Direction direction);
+  // Adds to how the file was understood.
+  void describe(const std::string& remark) { remarks_ += "; " + remark; }
   void warn(std::string warning) { warnings_.push_back(std::move(warning)); }
   void finish();
 
@@ -39,19 +42,22 @@ class Collector : public EdgeSource {
   std::string description() const override;
 
  private:
-  struct PossibleCost {
+  struct SeenAttribute {
     std::string name;
-    bool is_readable = true;
+    CostTrial trial;
     bool holds_moments = true;
+    std::string value{};  // of the edge that is being read, whose line is not known yet
   };
 
   void settle_labels();
-  void see_possible_cost(std::string_view name, std::string_view value);
+  void watch_for_costs(std::string_view name, std::string_view value);
+  void try_costs(std::uint64_t line);
   void settle_values();
   void name_left_out_costs();
   void relabel(std::uint64_t line, std::string& id) const;
 
   std::string format_;
+  std::string remarks_;
   ReadOptions options_;
   std::unordered_map<std::string, std::string> labels_;
   size_t label_bytes_ = 0;
@@ -60,9 +66,10 @@ class Collector : public EdgeSource {
   Edge draft_;
   std::string draft_cost_name_;
   std::string draft_way_;
+  std::string way_name_;
   std::string cost_name_;  // the user's choice, or that of the first edge with a likely one
   std::vector<std::string> attribute_names_;
-  std::vector<PossibleCost> possible_costs_;
+  std::vector<SeenAttribute> seen_attributes_;
   std::string first_bad_cost_;
   std::string unit_attribute_;
   std::uint64_t edges_ = 0;
@@ -73,6 +80,7 @@ class Collector : public EdgeSource {
   std::uint64_t costs_ = 0;
   std::uint64_t reverse_costs_ = 0;
   std::uint64_t ids_ = 0;
+  std::vector<std::uint64_t> kept_counts_;
 
   Spool spool_;
   bool owes_way_back_ = false;

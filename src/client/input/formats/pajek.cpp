@@ -48,7 +48,7 @@ class Pajek {
     close_section();
     if (relations_.size() < 2) return;
     graph_.warn("the relations " + listed({relations_.begin(), relations_.end()}) +
-                " were merged into one graph");
+                " were merged into one graph; with --keep relation, each row names its own");
   }
 
  private:

@@ -37,7 +37,7 @@ void Audit::see_edge(const Record& row) {
   const std::string& label = row.fields[0];
   closing_total_.reset();
   if (edges_++ > 0 && !first_text_id_ && !label.empty() && !is_digit(label[0]) &&
-      is_one_of(lowercase(label), {"total", "totals", "total:", "grand total", "sum"})) {
+      names_totals(label)) {
     closing_total_ = {row.line, label};
   }
   const std::string& source = row.fields[structure_.ends[0]];

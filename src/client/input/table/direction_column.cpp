@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "client/input/values/ways.h"
 #include "client/text/numbers.h"
 #include "client/text/text.h"
 
@@ -46,10 +45,9 @@ std::optional<size_t> DirectionColumn::find(const Structure& structure,
 
 void DirectionColumn::direct(Edge& edge, const Record& row) {
   const std::string_view value = row.field(column_);
-  const std::optional<Way> way = was_asked_for_ ? require_way(row.line, value) : parse_way(value);
-  if (!way && unclear_rows_++ == 0)
-    first_unclear_ = excerpt(value) + " on line " + std::to_string(row.line);
-  if (way == Way::kForward || way == Way::kBackward) {
+  const Way way =
+      was_asked_for_ ? require_way(row.line, value) : unclear_ways_.read(row.line, value);
+  if (way != Way::kBoth) {
     has_arcs_ = true;
     if (way == Way::kBackward) std::swap(edge.source, edge.target);
   } else if (edge.source != edge.target) {
@@ -61,9 +59,8 @@ void DirectionColumn::direct(Edge& edge, const Record& row) {
 }
 
 void DirectionColumn::conclude(std::vector<std::string>& warnings) const {
-  if (unclear_rows_ == 0) return;
-  warnings.push_back("a row whose direction is unclear leads both ways: " +
-                     counted(unclear_rows_, "row", "rows") + ", the first with " + first_unclear_);
+  if (std::string warning = unclear_ways_.warning(); !warning.empty())
+    warnings.push_back(std::move(warning));
 }
 
 std::string DirectionColumn::description() const {

@@ -7,6 +7,7 @@
 
 #include "client/input/table/structure.h"
 #include "client/input/values/edge.h"
+#include "client/input/values/ways.h"
 
 namespace apsp2::client {
 
@@ -34,8 +35,7 @@ class DirectionColumn {
   bool was_asked_for_;
   bool has_arcs_ = false;
   std::uint64_t two_way_rows_ = 0;
-  std::uint64_t unclear_rows_ = 0;
-  std::string first_unclear_;
+  UnclearWays unclear_ways_;
   Spool ways_back_;
 };
 

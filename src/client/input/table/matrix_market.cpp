@@ -67,12 +67,13 @@ std::optional<MatrixMarket> MatrixMarket::read_preamble(LineReader& lines) {
   if (!is_size(size.fields)) {
     throw InputError(size.line, "expected the matrix's rows, columns and number of entries");
   }
-  if (size.fields[0] != size.fields[1]) {
+  if (size.fields[0] != size.fields[1] && symmetry != "general") {
     throw InputError(size.line, "the matrix is " + size.fields[0] + " by " + size.fields[1] +
-                                    ", so its rows and columns are not the same vertices");
+                                    ", so it cannot be symmetric");
   }
   matrix.size_line_ = size.line;
-  matrix.order_ = std::stoll(size.fields[0]);
+  matrix.sizes_ = {std::stoll(size.fields[0]), std::stoll(size.fields[1])};
+  if (matrix.has_two_sides()) matrix.direction_ = Direction::kUndirected;
   matrix.entries_ = std::stoull(size.fields[2]);
   return matrix;
 }
@@ -87,9 +88,11 @@ Structure MatrixMarket::structure() const {
   return structure;
 }
 
-void MatrixMarket::check_index(std::uint64_t line, const std::string& index) const {
-  if (is_plain_integer(index) && std::stoll(index) >= 1 && std::stoll(index) <= order_) return;
-  throw InputError(line, excerpt(index) + " is not an index from 1 to " + std::to_string(order_));
+void MatrixMarket::check_index(std::uint64_t line, size_t side, const std::string& index) const {
+  if (is_plain_integer(index) && std::stoll(index) >= 1 && std::stoll(index) <= sizes_[side])
+    return;
+  throw InputError(line,
+                   excerpt(index) + " is not an index from 1 to " + std::to_string(sizes_[side]));
 }
 
 void MatrixMarket::check_entry_count(std::uint64_t found) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -18,9 +19,10 @@ class MatrixMarket {
 
   Structure structure() const;
   Direction direction() const { return direction_; }
+  bool has_two_sides() const { return sizes_[0] != sizes_[1]; }
   // Each entry stands for a mirrored one of the other sign too.
   bool is_skew() const { return is_skew_; }
-  void check_index(std::uint64_t line, const std::string& index) const;
+  void check_index(std::uint64_t line, size_t side, const std::string& index) const;
   void check_entry_count(std::uint64_t found) const;
 
  private:
@@ -28,7 +30,7 @@ class MatrixMarket {
   bool is_skew_ = false;
   Direction direction_ = Direction::kUndirected;
   std::uint64_t size_line_ = 0;
-  std::int64_t order_ = 0;
+  std::array<std::int64_t, 2> sizes_{};  // of the rows and the columns
   std::uint64_t entries_ = 0;
 };
 

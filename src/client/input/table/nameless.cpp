@@ -52,7 +52,10 @@ bool is_matrix(Rows rows, size_t width) {
   // The first row and column may hold names.
   for (size_t i = 1; i < rows.size(); ++i) {
     const std::vector<std::string>& cells = rows[i].fields;
-    if (cells.size() < width || (!cells[i].empty() && parse_decimal(cells[i]) != 0.0)) return false;
+    const auto is_cell = [](const std::string& cell) { return cell.empty() || parse_cost(cell); };
+    if (cells.size() < width || !std::all_of(cells.begin() + 1, cells.end(), is_cell) ||
+        (!cells[i].empty() && parse_decimal(cells[i]) != 0.0))
+      return false;
   }
   return true;
 }
@@ -106,14 +109,18 @@ Trailer explain_trailer(Rows rows, size_t width) {
   }
   const size_t regular = std::count_if(rows.begin(), rows.end(),
                                        [&](const Record& row) { return row.has_width(width); });
-  if (is_matrix(rows, width))
-    throw InputError(first.line, "this looks like an adjacency matrix, which is not supported");
+  const bool has_header = rows.size() > 1 && std::ranges::none_of(first.fields, is_number);
+  if (is_matrix(rows, width) || (has_header && is_matrix(rows.subspan(1), width)))
+    throw InputError(first.line,
+                     "cannot tell whether this is an adjacency matrix; pass --format matrix if it "
+                     "is, or give the numbers of the edge's ends with --columns");
   if (regular < rows.size() && !(regular * 10 >= rows.size() * 9 && rows.size() >= 20)) {
     if (lacks_some_costs(rows))
       throw InputError(first.line, "some rows have a cost and some have none; give each row one");
-    throw InputError(first.line,
-                     "the rows differ in length, so this is no table of edges; METIS is not "
-                     "supported, and SIF and adjacency lists need their extension or --format");
+    throw InputError(
+        first.line,
+        "the rows differ in length, so this is no table of edges; SIF, METIS and adjacency "
+        "lists need their extension or --format");
   }
   if (width == 3 && regular == rows.size()) {
     if (std::optional<Trailer> trailer = explain_third_column(rows)) return std::move(*trailer);

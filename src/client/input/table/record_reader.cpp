@@ -43,7 +43,8 @@ bool Record::could_be_title() const {
 bool RecordReader::next(Record& record) {
   record.follows_gap = false;
   while (lines_(line_)) {
-    if (is_code_fence(line_.text) || is_rule(line_.text)) continue;
+    if (line_.number == dialect_.separator_line || is_code_fence(line_.text) || is_rule(line_.text))
+      continue;
     record.line = line_.number;
     record.is_comment = dialect_.is_comment(line_.text);
     split(record);

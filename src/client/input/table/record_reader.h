@@ -17,6 +17,7 @@ constexpr char kSpaces = ' ';
 struct Dialect {
   char delimiter = ',';
   std::string comment_marks = "#%";
+  std::uint64_t separator_line = 0;  // Excel's "sep=;", which is no row
 
   bool is_comment(std::string_view line) const;
 };

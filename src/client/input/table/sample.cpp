@@ -113,14 +113,12 @@ Sample best_sample(LineReader& lines, size_t count, Dialect dialect) {
   return best;
 }
 
-std::optional<char> take_separator_line(LineReader& lines) {
+std::optional<char> declared_separator(LineReader& lines) {
   const Line* first = lines.peek();
   if (first == nullptr || first->text.size() != 5 || !lowercase(first->text).starts_with("sep=")) {
     return std::nullopt;
   }
-  const char delimiter = first->text.back();
-  lines.skip_to(first->number + 1);
-  return delimiter;
+  return first->text.back();
 }
 
 }  // namespace
@@ -128,7 +126,8 @@ std::optional<char> take_separator_line(LineReader& lines) {
 Sample take_sample(LineReader& lines, const ReadOptions& options) {
   Dialect dialect;
   if (options.comment_marks) dialect.comment_marks = *options.comment_marks;
-  const std::optional<char> declared = take_separator_line(lines);
+  const std::optional<char> declared = declared_separator(lines);
+  if (declared) dialect.separator_line = lines.peek()->number;
   dialect.delimiter = options.delimiter.value_or(declared.value_or(dialect.delimiter));
 
   const size_t count = count_sample_lines(lines, dialect);

@@ -20,7 +20,7 @@ struct Sample {
   bool is_whole_file = false;
 };
 
-// Finds the delimiter that makes the most regular table. It consumes only Excel's "sep=" line, and
+// Finds the delimiter that makes the most regular table. It consumes nothing, and
 // the sample it returns has a row of at least two fields.
 Sample take_sample(LineReader& lines, const ReadOptions& options);
 

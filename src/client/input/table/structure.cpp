@@ -239,7 +239,8 @@ Structure detect_structure(const Sample& sample, const ReadOptions& options) {
     const Trailer trailer = explain_trailer(table.subspan(is_pandas ? 1 : 0), structure.width);
     structure.is_ragged = trailer.is_ragged;
     if (trailer.is_cost) structure.cost = 2;
-    if (trailer.is_cost || options.cost_column.empty()) structure.warning = trailer.warning;
+    if (trailer.is_cost || (options.cost_column.empty() && options.keep.empty()))
+      structure.warning = trailer.warning;
   }
 
   structure.has_header = header || is_pandas || options.header == true;

@@ -7,7 +7,6 @@
 
 #include "client/input/bytes/input_error.h"
 #include "client/input/table/nameless.h"
-#include "client/input/values/costs.h"
 #include "client/input/values/ids.h"
 #include "client/input/values/ways.h"
 #include "client/text/numbers.h"
@@ -32,7 +31,8 @@ TableReader::TableReader(LineReader lines, ReadOptions options, std::string orig
       matrix_(MatrixMarket::read_preamble(lines_)),
       structure_(find_structure()),
       records_([this](Line& line) { return lines_.next(line); }, structure_.dialect),
-      audit_(structure_, options_) {
+      audit_(structure_, options_),
+      cost_trial_(options_.decimal_comma) {
   contents_.direction = matrix_ ? matrix_->direction() : banner_.direction;
   if (!structure_.warning.empty()) warnings_.push_back(structure_.warning);
   if (structure_.second_header) {
@@ -108,34 +108,39 @@ void TableReader::choose_values() {
   contents_.has_cost = structure_.cost.has_value();
   contents_.has_reverse_cost = reverse_cost_.has_value();
   contents_.has_id = id_.has_value();
-  if (!structure_.cost) name_left_out_costs();
+  for (const std::string& wanted : options_.keep) {
+    const size_t kept = kept_.emplace_back(column_for(wanted));
+    const bool has_name = kept < structure_.names.size() && !structure_.names[kept].empty();
+    contents_.kept.push_back(has_name ? structure_.names[kept]
+                                      : "column_" + std::to_string(kept + 1));
+  }
+  if (!structure_.cost) find_left_out_costs();
 }
 
-void TableReader::name_left_out_costs() {
+void TableReader::find_left_out_costs() {
   if (banner_.has_weights && structure_.width > 2)
     warnings_.emplace_back("the weights were left out; --cost-column 3 keeps them");
   const std::vector<std::string>& names = structure_.names;
-  const auto all_in = [&](size_t column, bool (*holds)(std::string_view)) {
-    return std::ranges::all_of(structure_.first_edges,
-                               [&](const Record& row) { return holds(row.field(column)); });
+  const auto has_amount = [&](size_t column, bool may_be_moment) {
+    return std::ranges::any_of(structure_.first_edges, [&](const Record& row) {
+      return parse_cost(row.field(column)) && (may_be_moment || !is_moment(row.field(column)));
+    });
   };
-  std::optional<size_t> best;
   for (size_t i = 0; i < std::min(names.size(), structure_.width); ++i) {
-    if (i == structure_.ends[0] || i == structure_.ends[1] || i == id_) continue;
-    if (!may_name_costs(names[i]) || !all_in(i, is_readable_cost)) continue;
+    if (i == structure_.ends[0] || i == structure_.ends[1] || i == id_ ||
+        std::ranges::count(kept_, i) > 0)
+      continue;
     const bool is_plainly_named = cost_likeness(names[i]) > 0;
-    if (is_plainly_named || (!best && !all_in(i, is_moment))) best = i;
+    if (!may_name_costs(names[i]) || !has_amount(i, is_plainly_named)) continue;
+    if (is_plainly_named || !left_out_cost_) left_out_cost_ = i;
     if (is_plainly_named) break;
   }
-  if (!best) return;
-  warnings_.push_back("the column " + excerpt(names[*best]) + " was left out; --cost-column " +
-                      std::to_string(*best + 1) + " keeps it");
 }
 
 // Where each side counts for itself, equal ids are different vertices.
 void TableReader::separate_sides() {
   const auto [source, target] = structure_.ends;
-  if (banner_.has_two_sides) {
+  if (banner_.has_two_sides || (matrix_ && matrix_->has_two_sides())) {
     prefixes_ = {source == 0 ? "L" : "R", source == 0 ? "R" : "L"};
   } else if (std::max(source, target) < structure_.names.size()) {
     const std::string& name = structure_.names[source];
@@ -218,8 +223,9 @@ bool TableReader::is_above_edges() const {
 }
 
 void TableReader::check_row() const {
-  const size_t last_used = std::max({structure_.ends[0], structure_.ends[1], id_.value_or(0),
-                                     structure_.cost.value_or(0), reverse_cost_.value_or(0)});
+  size_t last_used = std::max({structure_.ends[0], structure_.ends[1], id_.value_or(0),
+                               structure_.cost.value_or(0), reverse_cost_.value_or(0)});
+  for (const size_t column : kept_) last_used = std::max(last_used, column);
   if (!row_.has_width(structure_.width) &&
       !(structure_.is_ragged && last_used < row_.fields.size())) {
     const size_t found = row_.fields.size() < structure_.width ? row_.fields.size() : row_.filled();
@@ -231,7 +237,7 @@ void TableReader::check_row() const {
     } else if (row_.line == structure_.first_row.line && row_.could_be_title()) {
       cause += "; if this is a title, pass --skip " + std::to_string(row_.line);
     } else if (found > structure_.width && structure_.dialect.delimiter == kSpaces) {
-      cause += "; an adjacency list needs its extension or --format, and METIS is not supported";
+      cause += "; an adjacency list needs its extension or --format";
     }
     throw InputError(row_.line, cause);
   }
@@ -240,7 +246,7 @@ void TableReader::check_row() const {
       throw InputError(row_.line, "column " + std::to_string(column + 1) +
                                       " is empty, and an edge needs two ends");
     }
-    if (matrix_) matrix_->check_index(row_.line, row_.fields[column]);
+    if (matrix_) matrix_->check_index(row_.line, column, row_.fields[column]);
     if (!options_.text_ids && is_spreadsheet_error(row_.fields[column])) {
       throw InputError(row_.line, cell_name(column) + " holds " + excerpt(row_.fields[column]) +
                                       ", the missing value of a formula that failed; correct it, "
@@ -269,13 +275,21 @@ void TableReader::make_edge(Edge& edge) {
   edge.source.assign(prefixes_[0]).append(row_.fields[structure_.ends[0]]);
   edge.target.assign(prefixes_[1]).append(row_.fields[structure_.ends[1]]);
   if (structure_.cost) edge.cost = row_.fields[*structure_.cost];
+  if (left_out_cost_) cost_trial_.see(row_.line, row_.field(*left_out_cost_));
   if (reverse_cost_) edge.reverse_cost = row_.fields[*reverse_cost_];
   if (id_) edge.id = row_.fields[*id_];
+  edge.kept.resize(kept_.size());
+  for (size_t i = 0; i < kept_.size(); ++i) edge.kept[i] = row_.fields[kept_[i]];
 }
 
 void TableReader::conclude() {
   if (matrix_) matrix_->check_entry_count(rows_read_);
   audit_.conclude();
+  if (left_out_cost_) {
+    warnings_.push_back(
+        cost_trial_.warning("the column " + excerpt(structure_.names[*left_out_cost_]),
+                            "--cost-column " + std::to_string(*left_out_cost_ + 1)));
+  }
   if (directions_) {
     contents_.direction = directions_->direction();
     directions_->conclude(warnings_);
@@ -307,7 +321,11 @@ bool TableReader::next_put_off(Edge& edge) {
 }
 
 std::string TableReader::description() const {
-  if (matrix_) return "Matrix Market";
+  const std::string sides = prefixes_[0].empty()
+                                ? ""
+                                : "; two sides, whose ids start with " + excerpt(prefixes_[0]) +
+                                      " and " + excerpt(prefixes_[1]);
+  if (matrix_) return "Matrix Market" + sides;
   const auto number = [](size_t column) { return std::to_string(column + 1); };
   std::string text = banner_.is_konect ? "KONECT; " : origin_.empty() ? "" : origin_ + "; ";
   text += "columns " + number(structure_.ends[0]) + " and " + number(structure_.ends[1]);
@@ -324,11 +342,7 @@ std::string TableReader::description() const {
       structure_.has_header ? structure_.first_row.line : structure_.names_comment_line;
   if (header != 0) text += "; header on line " + std::to_string(header);
   if (header == 0 && !holds_counts_) text += "; no header";
-  if (!prefixes_[0].empty()) {
-    text += "; two sides, whose ids start with " + excerpt(prefixes_[0]) + " and " +
-            excerpt(prefixes_[1]);
-  }
-  return text;
+  return text + sides;
 }
 
 }  // namespace apsp2::client

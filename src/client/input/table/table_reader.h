@@ -11,6 +11,7 @@
 #include "client/input/table/direction_column.h"
 #include "client/input/table/matrix_market.h"
 #include "client/input/table/structure.h"
+#include "client/input/values/costs.h"
 #include "client/input/values/edge.h"
 
 namespace apsp2::client {
@@ -29,7 +30,7 @@ class TableReader : public EdgeSource {
   std::optional<Structure> structure_below_counts(Sample sample);
   size_t column_for(const std::string& wanted) const;
   void choose_values();
-  void name_left_out_costs();
+  void find_left_out_costs();
   void separate_sides();
   void find_direction_column();
 
@@ -54,6 +55,9 @@ class TableReader : public EdgeSource {
   Audit audit_;
   std::optional<size_t> reverse_cost_;
   std::optional<size_t> id_;
+  std::vector<size_t> kept_;
+  std::optional<size_t> left_out_cost_;
+  CostTrial cost_trial_;
   std::optional<DirectionColumn> directions_;
   std::array<std::string, 2> prefixes_;
 

@@ -43,10 +43,6 @@ bool may_name_costs(std::string_view name) {
          std::ranges::any_of(split(lowercase(name), " _-.:()[]"), is_measure);
 }
 
-bool is_readable_cost(std::string_view text) {
-  return is_missing_cost(text) || parse_cost(text);
-}
-
 bool is_moment(std::string_view text) {
   if (!as_count(text)) return false;
   if (text.size() == 8) {
@@ -65,20 +61,22 @@ void CostReader::read(Edge& edge, const Contents& contents) {
   if (!forward && !back && closed_rows_++ == 0) first_closed_line_ = edge.line;
 }
 
-bool CostReader::rewrite(std::uint64_t line, std::string& cost) {
-  if (is_missing_cost(cost)) {
-    cost.clear();
-    return false;
-  }
+std::optional<double> CostReader::parse(std::uint64_t line, std::string_view cost) {
   const std::optional<double> value = parse_cost(cost);
+  if (!value && is_missing_cost(cost)) return std::nullopt;
   if (!value) throw InputError(line, "the cost " + excerpt(cost) + " is not a number");
-  if (!first_point_ && cost.find('.') != std::string::npos) first_point_ = {line, cost};
-  if (cost.find(',') != std::string::npos) {
-    if (!first_comma_) first_comma_ = {line, cost};
+  if (!first_point_ && cost.find('.') != cost.npos) first_point_ = {line, std::string(cost)};
+  if (cost.find(',') != cost.npos) {
+    if (!first_comma_) first_comma_ = {line, std::string(cost)};
     has_sure_comma_ |= !has_thousands_separators(cost);
   }
-  cost = std::isinf(*value) ? "Infinity" : shortest(*value);
-  return *value >= 0 && !std::isinf(*value);
+  return value;
+}
+
+bool CostReader::rewrite(std::uint64_t line, std::string& cost) {
+  const std::optional<double> value = parse(line, cost);
+  cost = !value ? "" : std::isinf(*value) ? "Infinity" : shortest(*value);
+  return value && *value >= 0 && !std::isinf(*value);
 }
 
 void CostReader::conclude(std::vector<std::string>& warnings) const {
@@ -98,6 +96,29 @@ void CostReader::conclude(std::vector<std::string>& warnings) const {
   warnings.push_back("a cost that is negative, infinite or missing means no edge to compute: " +
                      counted(closed_rows_, "row", "rows") + ", the first on line " +
                      std::to_string(first_closed_line_));
+}
+
+void CostTrial::see(std::uint64_t line, std::string_view value) {
+  has_number_ = has_number_ || parse_cost(value);
+  if (!fault_.empty()) return;
+  try {
+    reader_.parse(line, value);
+  } catch (const InputError& error) {
+    fault_ = error.what();
+  }
+}
+
+std::string CostTrial::warning(const std::string& column, const std::string& option) const {
+  std::string fault = fault_;
+  try {
+    std::vector<std::string> unused;
+    if (fault.empty()) reader_.conclude(unused);
+  } catch (const InputError& error) {
+    fault = error.what();
+  }
+  return column + " was left out" +
+         (fault.empty() ? "; " + option + " keeps it"
+                        : ", and cannot give costs as it is: " + fault);
 }
 
 }  // namespace apsp2::client

@@ -20,9 +20,6 @@ int cost_likeness(std::string_view name);
 // to use them unasked.
 bool may_name_costs(std::string_view name);
 
-// Whether a cost may be written so. One that is missing may.
-bool is_readable_cost(std::string_view text);
-
 // A year, a day such as 20200131, or a Unix time.
 bool is_moment(std::string_view text);
 
@@ -35,6 +32,9 @@ class CostReader {
 
   // Throws if a comma could have meant thousands.
   void conclude(std::vector<std::string>& warnings) const;
+
+  // Nothing for a missing cost. Throws if it is no number.
+  std::optional<double> parse(std::uint64_t line, std::string_view cost);
 
  private:
   struct Sighting {
@@ -51,6 +51,23 @@ class CostReader {
   bool has_sure_comma_ = false;
   std::uint64_t closed_rows_ = 0;
   std::uint64_t first_closed_line_ = 0;
+};
+
+// Reads a column that is left out as if it were the cost, so that no advice to use it can fail.
+class CostTrial {
+ public:
+  explicit CostTrial(bool decimal_comma) : reader_(decimal_comma) {}
+
+  void see(std::uint64_t line, std::string_view value);
+  bool has_number() const { return has_number_; }
+
+  // Says that `column` was left out, and then either that `option` keeps it or why it would not.
+  std::string warning(const std::string& column, const std::string& option) const;
+
+ private:
+  CostReader reader_;
+  std::string fault_;
+  bool has_number_ = false;
 };
 
 }  // namespace apsp2::client

@@ -11,6 +11,8 @@ constexpr std::string Edge::*kValues[] = {&Edge::source, &Edge::target, &Edge::c
 void put_edge(const Edge& edge, Spool& spool) {
   spool.put(std::to_string(edge.line));
   for (const auto value : kValues) spool.put(edge.*value);
+  spool.put(std::to_string(edge.kept.size()));
+  for (const std::string& value : edge.kept) spool.put(value);
 }
 
 bool take_edge(Spool& spool, Edge& edge) {
@@ -18,6 +20,10 @@ bool take_edge(Spool& spool, Edge& edge) {
   if (!spool.take(line)) return false;
   edge.line = std::stoull(line);
   for (const auto value : kValues) spool.take(edge.*value);
+  std::string count;
+  spool.take(count);
+  edge.kept.resize(std::stoull(count));
+  for (std::string& value : edge.kept) spool.take(value);
   return true;
 }
 

@@ -9,7 +9,7 @@
 
 namespace apsp2::client {
 
-// An empty cost or id is NULL.
+// An empty cost, id or kept value is NULL.
 struct Edge {
   std::uint64_t line = 0;
   std::string source{};
@@ -17,6 +17,7 @@ struct Edge {
   std::string cost{};
   std::string reverse_cost{};
   std::string id{};
+  std::vector<std::string> kept{};
 };
 
 void put_edge(const Edge& edge, Spool& spool);
@@ -29,6 +30,7 @@ struct Contents {
   bool has_cost = false;
   bool has_reverse_cost = false;
   bool has_id = false;
+  std::vector<std::string> kept;  // the names that the file gives the kept values
   Direction direction = Direction::kUnstated;
   std::optional<std::uint64_t> declared_vertices;
 };

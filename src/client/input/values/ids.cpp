@@ -136,6 +136,10 @@ bool is_spreadsheet_error(std::string_view id) {
                         "#UNKNOWN!", "#ERROR!", "#GETTING_DATA"});
 }
 
+bool names_totals(std::string_view label) {
+  return is_one_of(lowercase(label), {"total", "totals", "total:", "grand total", "sum"});
+}
+
 bool is_missing_value(std::string_view id) {
   return is_spreadsheet_error(id) ||
          is_one_of(lowercase(id), {"na", "n/a", "<na>", "nan", "null", "none", "\\n", "-", "?",

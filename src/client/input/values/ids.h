@@ -48,4 +48,7 @@ bool is_spreadsheet_error(std::string_view id);
 // NaN, NULL, \N and the like.
 bool is_missing_value(std::string_view id);
 
+// What a spreadsheet or R calls a row or column of sums.
+bool names_totals(std::string_view label);
+
 }  // namespace apsp2::client

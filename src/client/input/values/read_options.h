@@ -23,6 +23,7 @@ struct ReadOptions {
   std::string reverse_cost_column{};
   std::string id_column{};
   std::string direction_column{};
+  std::vector<std::string> keep{};
   bool decimal_comma = false;
 
   std::string file_name{};  // some formats have no mark but their extension

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace apsp2::client {
@@ -20,5 +21,18 @@ std::optional<Way> parse_way(std::string_view value);
 
 // As parse_way, but any other value is an error.
 Way require_way(std::uint64_t line, std::string_view value);
+
+// For a column that nobody asked for, where a value that is no direction should not end the load.
+class UnclearWays {
+ public:
+  // As parse_way, but any other value is both ways, and is counted.
+  Way read(std::uint64_t line, std::string_view value);
+  // Empty if all were clear.
+  std::string warning() const;
+
+ private:
+  std::uint64_t count_ = 0;
+  std::string first_;
+};
 
 }  // namespace apsp2::client
