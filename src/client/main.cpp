@@ -133,6 +133,8 @@ CLI::App* add_compute(CLI::App& app, ComputeOptions& options) {
       {"max_cost", "X", "Only pairs at most this costly"},
       {"landmarks", "N", "How many landmarks the oracle keeps"},
       {"seed", "N", "The seed of the sampling (default: 0)"},
+      {"shard", "N", "Which slice of the sources to compute, from 0"},
+      {"shards", "N", "How many such slices there are"},
   };
   CLI::App* command = app.add_subcommand("compute", "Compute the distances of a table of edges");
   command->add_option("EDGES", options.edges, "A table, a view or a query")->required();

@@ -133,6 +133,16 @@ TEST_F(ClientCompute, TheDemoRunsOnAUsersFile) {
   EXPECT_THAT(read_file(page), HasSubstr("<title>ann</title>"));
 }
 
+TEST_F(ClientCompute, MakesSlicesThatHoldEachPairOnce) {
+  output_of(command({"load", "-", "--table", "edges"}), "1,2\n2,3\n3,4\n");
+  for (const std::string shard : {"0", "1"})
+    output_of(command(
+        {"compute", "edges", "--shard", shard, "--shards", "2", "--result", "slice" + shard}));
+  EXPECT_EQ(
+      db().rows("SELECT count(*), sum(distance) FROM (TABLE slice0 UNION ALL TABLE slice1) s"),
+      (Rows{{"16", "20"}}));
+}
+
 TEST_F(ClientCompute, TheShellEndsInPsql) {
   EXPECT_THAT(output_of({"env", "PGDATABASE=" + address().database, script("demo"), "--shell",
                          files_.write("g.csv", "1,2\n2,3\n")},
