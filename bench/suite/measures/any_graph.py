@@ -136,7 +136,8 @@ def power_law(bench: Bench) -> Findings:
 
 
 def uniform(bench: Bench) -> Findings:
-    yield from every_kind(bench, generators.uniform(bench.scaled(1_000_000), bench.scaled(5_000_000)))
+    size = bench.scaled(1_000_000)
+    yield from every_kind(bench, generators.uniform(size, 5 * size))
 
 
 def estimates(bench: Bench) -> Findings:
@@ -144,7 +145,8 @@ def estimates(bench: Bench) -> Findings:
     for graph in (bench.real("github"), bench.real("cnr-2000"), bench.grid, bench.power_law):
         with bench.connect() as database:
             reading = bench.call(graph, method="search").first().stages["read"]
-            seconds, _ = timed(partial(database.run, "SELECT apsp2_estimate(%s)", bench.table(graph)))
+            table = bench.table(graph)
+            seconds, _ = timed(partial(database.run, "SELECT apsp2_estimate(%s)", table))
         yield Line(f"`apsp2_estimate` on {graph.name}, against its target", "s", seconds,
                    3 * reading + 1, at_most=1)
 
