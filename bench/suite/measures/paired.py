@@ -6,7 +6,7 @@ from .. import generators, whole_call
 from ..agreement import Sample, require
 from ..bench import Bench, time_queries
 from ..findings import Findings, Line
-from ..graphs import Graph, random_pairs
+from ..graphs import REAL_GRAPHS, Graph, random_pairs
 from ..reference import sample_of_rows, within
 from ..timing import FINE
 from ..whole_call import Result
@@ -42,6 +42,8 @@ def lines(label: str, pair: list[Result]) -> Findings:
 
 
 def calls(bench: Bench) -> Findings:
+    for name in REAL_GRAPHS:
+        yield from lines(f"the default on {name}", results(bench, bench.real(name), "auto"))
     for name, methods in (("facebook", ("exact", "pipeline", "paper")),
                           ("california", ("exact", "pipeline", "oracle")),
                           ("github", ("exact", "pipeline", "oracle"))):
