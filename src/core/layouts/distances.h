@@ -105,7 +105,10 @@ class StoredHops : public Distances {
     } else {
       self().read_column(part, v, line_);
     }
-    append_line(end, vertex, part.first, line_, overlap(range, {0, part.limit}), out);
+    // Under a limit most of the line may be too far, and is quicker to drop while it is narrow.
+    const Distance most = std::min<Value>(range.most, part.limit);
+    std::erase_if(line_, [most](const Reached& at) { return at.distance > most; });
+    append_line(end, vertex, part.first, line_, range, out);
   }
 
  protected:

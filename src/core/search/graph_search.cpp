@@ -13,8 +13,12 @@ std::optional<Distance> GraphSearch::distance_off_landmarks(const StoredPart& pa
                                                             Vertex to, Distance max_length) {
   start(part, from, kForward, true);
   start(part, to, kBackward, true);
+  // Counting the frontiers' arcs pays only where the search goes deep.
+  constexpr Distance kLongestShallowSearch = 2;
   const Distance length =
-      meet(sides_, from, max_length, std::identity(), side_with_fewer_arcs<Hops>).length;
+      max_length <= kLongestShallowSearch
+          ? meet(sides_, from, max_length, std::identity()).length
+          : meet(sides_, from, max_length, std::identity(), side_with_fewer_arcs<Hops>).length;
   return length == kFar<Distance> ? std::nullopt : std::optional(length);
 }
 
