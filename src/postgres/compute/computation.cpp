@@ -184,16 +184,18 @@ void Computation::run_method(const Sized& work, const ResultShape& shape, const 
                              const std::string& name) {
   BlockWriter blocks(tables[kBlockTable], record_.key);
   const double span = options_.stores_rows() ? kMethodSpanBeforeRows : kMethodEnd - order_end_;
+  const auto show_progress = [&] {
+    progress_.show(log_.current(), order_end_ + span * std::min(log_.fraction(), 1.0));
+  };
   const auto write_vertices = [&] {
     time_writing([&] {
       VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
+      show_progress();
       index_vertices(tables[kVertexTable], name, shape);
+      show_progress();
       mark_unfinished(tables[kVertexTable]);
       analyze(tables[kVertexTable]);
     });
-  };
-  const auto show_progress = [&] {
-    progress_.show(log_.current(), order_end_ + span * std::min(log_.fraction(), 1.0));
   };
   const auto store = [&](const Chunks& chunks) {
     // The size that was checked ahead is an estimate.
