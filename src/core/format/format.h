@@ -29,7 +29,9 @@ enum class Stream : uint8_t {
   kArcLengths,
   kEdgeIds,
   kCostExponent,
-  kSampledSummaries
+  kSampledSummaries,
+  kRowEnds = 12,
+  kRepeatedArcs
 };
 inline constexpr size_t kStreamTags = 256;
 
@@ -51,6 +53,10 @@ inline constexpr StreamSpec kNetworkStreams[] = {{Stream::kMetric, true},
 
 // Its one byte marks a result with too many pairs for its summaries to go through them all.
 inline constexpr StreamSpec kSampledSummariesStream{Stream::kSampledSummaries, false};
+
+// The two parts of RowCounts, for a result that follows its edges.
+inline constexpr StreamSpec kRowCountStreams[] = {{Stream::kRowEnds, false},
+                                                  {Stream::kRepeatedArcs, false}};
 
 struct StoredMetric {
   uint8_t is_directed;

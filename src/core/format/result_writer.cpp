@@ -113,10 +113,23 @@ void ResultWriter::write_network(const Network& network, const Workers& workers)
   }
 }
 
+void ResultWriter::write_row_counts(RowCounts& counts, const Workers& workers) {
+  const ArcKind kind = arrangement_.metric();
+  counts.arrange(arrangement_.vertex_at, kind.is_directed, workers);
+  for (const StreamSpec& spec : kRowCountStreams) streams_.try_emplace(spec.tag, spec, 0, sink_);
+  stream(Stream::kRowEnds).append(counts.ends.data(), counts.ends.size() * sizeof(uint32_t));
+  StreamWriter& repeated = stream(Stream::kRepeatedArcs);
+  for (size_t index = 0; index < counts.repeated.size(); ++index) {
+    workers.poll_at(index);
+    repeated.append(&counts.repeated[index], repeated_arc_bytes(kind));
+  }
+}
+
 void ResultWriter::finish(uint32_t layout, std::span<const StoredPart> parts,
                           const Workers& workers) {
   write_graph(workers);
   if (arrangement_.network) write_network(*arrangement_.network, workers);
+  if (arrangement_.row_counts) write_row_counts(*arrangement_.row_counts, workers);
   stream(Stream::kParts).append(parts.data(), parts.size_bytes());
   const auto part_count = static_cast<uint32_t>(parts.size());
   Manifest manifest{layout, arrangement_.graph.size(), part_count, vertex_bytes_, {}};

@@ -60,6 +60,7 @@ class ResultWriter {
 
  private:
   void write_graph(const Workers& workers);
+  void write_row_counts(RowCounts& counts, const Workers& workers);
   void write_network(const Network& network, const Workers& workers);
 
   const Arrangement& arrangement_;

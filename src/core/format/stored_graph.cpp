@@ -31,7 +31,8 @@ Manifest read_manifest(ChunkSource& source, int32_t format_version) {
   throw UnknownFeature("format version " + std::to_string(format_version));
 }
 
-StoredGraph::StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t format_version)
+StoredGraph::StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t format_version,
+                         const Metric& metric)
     : source_(source),
       manifest_(manifest),
       format_version_(format_version),
@@ -40,7 +41,15 @@ StoredGraph::StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t 
       arc_starts_(open(Stream::kArcStarts)),
       arcs_(open(Stream::kArcs)),
       arc_lengths_(open(Stream::kArcLengths)),
-      edge_ids_(open(Stream::kEdgeIds)) {
+      edge_ids_(open(Stream::kEdgeIds)),
+      metric_(metric) {}
+
+StoredGraph::StoredGraph(ChunkSource& source, Vertex vertex_count, const Metric& metric)
+    : StoredGraph(source, {0, vertex_count, std::min(vertex_count, 1U), sizeof(Vertex), {}},
+                  kFormatVersion, metric) {}
+
+StoredGraph::StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t format_version)
+    : StoredGraph(source, manifest, format_version, {}) {
   require_intact(manifest.vertex_count <= kMaxVertices && manifest.vertex_bytes >= 1 &&
                      manifest.vertex_bytes <= sizeof(Vertex) &&
                      manifest.part_count <= manifest.vertex_count &&
@@ -204,8 +213,15 @@ CostGraph<L> StoredGraph::load_costs(const StoredPart& part) {
   for (Vertex v = 0; v < part.size; ++v) {
     if (v % 1024 == 0) poll();
     const Adjacency at = adjacency(part, v);
-    graph.items.resize(graph.items.size() + at.degree);
-    read_arcs(part, at, graph.items.data() + graph.starts.back());
+    if (has_streams()) {
+      graph.items.resize(graph.items.size() + at.degree);
+      read_arcs(part, at, graph.items.data() + graph.starts.back());
+    } else {
+      const auto narrow = [](Length length) { return static_cast<L>(std::min<Length>(length, kFar<L>)); };
+      for (const auto& [head, length] : arcs(part, at)) {
+        graph.items.push_back({head, {narrow(length[kForward]), narrow(length[kBackward])}});
+      }
+    }
     graph.close();
   }
   return graph;

@@ -19,12 +19,14 @@ class StoredGraph {
   const Metric& metric() const { return metric_; }
   int32_t format_version() const { return format_version_; }
   uint64_t arc_count() const { return arcs_.size() / manifest_.vertex_bytes; }
-  uint64_t arc_count(const StoredPart& part);
+  virtual uint64_t arc_count(const StoredPart& part);
   // A reader that goes through its stream once, or caches it in another form, keeps few chunks.
   StreamReader open(Stream stream, size_t most_chunks = SIZE_MAX) {
     return {source_, stream, manifest_.bytes_of(stream), cache_, most_chunks};
   }
   Cache& cache() { return cache_; }
+  // All that it holds: its cache, and the claims on it.
+  uint64_t held_bytes() const { return cache_.bytes() + claimed_bytes_; }
   void poll() const { source_.poll(); }
   // To be made before the memory is taken. Throws OverMemoryLimit.
   [[nodiscard]] MemoryClaim claim(uint64_t bytes = 0) {
@@ -40,7 +42,7 @@ class StoredGraph {
     }
   }
 
-  StoredPart part(uint32_t index);
+  virtual StoredPart part(uint32_t index);
   // Calls `visit(part)` for each in turn, having checked that it starts where the last one ended.
   template <class Visit>
   void for_each_part(Visit visit) {
@@ -65,13 +67,13 @@ class StoredGraph {
     bool is_landmark;
   };
   // Here and below, vertices go by their number in the part.
-  Adjacency adjacency(const StoredPart& part, Vertex v);
+  virtual Adjacency adjacency(const StoredPart& part, Vertex v);
   // These three are valid until the next call of any. The first ignores direction.
-  std::span<const Vertex> neighbors(const StoredPart& part, const Adjacency& adjacency);
-  std::span<const Vertex> heads(const StoredPart& part, const Adjacency& adjacency, Direction);
-  std::span<const CostArc<Length>> arcs(const StoredPart& part, const Adjacency& adjacency);
+  virtual std::span<const Vertex> neighbors(const StoredPart& part, const Adjacency& adjacency);
+  virtual std::span<const Vertex> heads(const StoredPart& part, const Adjacency& adjacency, Direction);
+  virtual std::span<const CostArc<Length>> arcs(const StoredPart& part, const Adjacency& adjacency);
   // Needs edge ids. An arc's index is its place in `arcs`, plus the adjacency's first.
-  int64_t edge_id(uint64_t arc) { return edge_ids_.record<int64_t>(arc); }
+  virtual int64_t edge_id(uint64_t arc) { return edge_ids_.record<int64_t>(arc); }
 
   // The whole part, in memory: with its direction, without, or with its lengths.
   Graph load(const StoredPart& part);
@@ -85,7 +87,14 @@ class StoredGraph {
     return lists * (arc_count(part) * sizeof(Arc) + part.size * sizeof(uint64_t));
   }
 
+ protected:
+  // For a graph of one part that has no streams, and overrides the readers of its arcs.
+  StoredGraph(ChunkSource& source, Vertex vertex_count, const Metric& metric);
+
  private:
+  StoredGraph(ChunkSource& source, const Manifest& manifest, int32_t format_version,
+              const Metric& metric);
+  bool has_streams() const { return arc_starts_.size() > 0; }
   virtual bool suits_layout(const StoredPart& part) const = 0;
   void read_metric();
   void find_part(Vertex position);

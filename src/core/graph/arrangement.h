@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/graph/network.h"
+#include "core/graph/row_counts.h"
 
 namespace apsp2 {
 
@@ -28,6 +28,8 @@ struct Arrangement {
   // If the arcs have a direction, a cost or an id. `graph` is then its shape.
   std::shared_ptr<const Network> network;
   Graph directed_hops;  // As `graph`, if there is direction and no cost.
+  // By the given numbers, for a result that follows its edges. Writing the result uses them up.
+  std::shared_ptr<RowCounts> row_counts;
 
   Metric metric() const { return network ? network->metric() : Metric{}; }
   Graph graph_of(const Part& part) const {

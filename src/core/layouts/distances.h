@@ -18,6 +18,12 @@ void append_line(End end, Vertex vertex, Vertex first, const auto& line, ValueRa
   out.resize(size);
 }
 
+// An entry of a label. Its key is below the count of vertices, and is the same for no other hub.
+struct Hub {
+  Vertex key;
+  uint64_t length;
+};
+
 // The rows of a result, by position. A line is all the pairs that have one vertex at one end.
 class Distances {
  public:
@@ -56,6 +62,12 @@ class Distances {
   virtual Length guiding_length(Vertex /*source*/, Vertex /*target*/) { return kFar<Length>; }
   // Whether kFar then means that the part has no such route.
   virtual bool guides_every_pair(const StoredPart& /*part*/) const { return false; }
+
+  // Whether each pair's length is the least sum over the hubs that lead out of its source and into
+  // its target, and fits 64 bits. A pair beyond the result's limit may lack such a hub.
+  virtual bool has_hubs() const { return false; }
+  // `out` comes empty.
+  virtual void read_hubs(Vertex /*vertex*/, Direction, std::vector<Hub>& /*out*/) {}
 
  protected:
   // Null if the pair can have no row. Refuses a position that is in no part.

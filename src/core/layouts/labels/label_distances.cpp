@@ -87,6 +87,20 @@ class LabelDistances final : public Distances {
     return part.sources == part.size && metric_.has_costs && metric_.max_cost == kNoCost;
   }
 
+  bool has_hubs() const override { return metric_.is_narrow(); }
+  void read_hubs(Vertex vertex, Direction direction, std::vector<Hub>& out) override {
+    const StoredPart& part = graph_.part_at(vertex);
+    if (label_form(part) == kWholeRows && direction == kBackward) return out.push_back({vertex, 0});
+    const Label<L> label = load(part, label_entry(part, vertex - part.first, direction));
+    const auto longest = static_cast<L>(metric_.longest());
+    out.resize(label.size());
+    for (uint32_t index = 0; index < label.size(); ++index) {
+      require_intact(label.hub(index) < part.size && label.length(index) <= longest,
+                     "a label holds an impossible entry");
+      out[index] = {part.first + label.hub(index), static_cast<uint64_t>(label.length(index))};
+    }
+  }
+
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
     // A search settles a vertex in about the time of a lookup in a cached chunk.
     constexpr uint64_t kVerticesPerLookup = 32;

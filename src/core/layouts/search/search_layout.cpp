@@ -127,7 +127,7 @@ struct HopSearchLayout final : Layout {
     return has_sides(part) && (bits == 0 || bits == 8 || bits == 16 || bits == 32);
   }
   std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
-    return std::make_unique<SearchDistances>(graph, hop_pair_search(graph));
+    return searched_distances(graph, hop_pair_search(graph));
   }
   std::unique_ptr<Cursor> open_cursor(StoredGraph& graph) const override {
     return searching_cursor(graph);
@@ -145,7 +145,7 @@ struct CostSearchLayout final : Layout {
   }
   bool accepts(const StoredPart& part) const override { return has_sides(part); }
   std::unique_ptr<Distances> open_distances(StoredGraph& graph) const override {
-    return std::make_unique<SearchDistances>(graph, cost_pair_search(graph));
+    return searched_distances(graph, cost_pair_search(graph));
   }
 };
 
@@ -153,6 +153,11 @@ constexpr HopSearchLayout kHopSearchLayoutInstance;
 constexpr CostSearchLayout kCostSearchLayoutInstance;
 
 }  // namespace
+
+std::unique_ptr<Distances> searched_distances(StoredGraph& graph,
+                                              std::unique_ptr<PairSearch> pairs) {
+  return std::make_unique<SearchDistances>(graph, std::move(pairs));
+}
 
 extern const Layout* const kHopSearchLayout = &kHopSearchLayoutInstance;
 extern const Layout* const kCostSearchLayout = &kCostSearchLayoutInstance;

@@ -18,7 +18,7 @@ inline bool has_gates(const Layout* layout) {
 }
 
 // A stored graph with its distances. Throws UnknownFeature if it needs what this release lacks.
-class StoredResult final : public StoredGraph {
+class StoredResult : public StoredGraph {
  public:
   StoredResult(ChunkSource& source, int32_t format_version)
       : StoredResult(source, read_manifest(source, format_version), format_version) {}
@@ -33,6 +33,10 @@ class StoredResult final : public StoredGraph {
     return *distances_;
   }
   std::unique_ptr<Cursor> open_cursor() { return layout_.open_cursor(*this); }
+
+ protected:
+  StoredResult(ChunkSource& source, Vertex vertex_count, const Metric& metric, const Layout& layout)
+      : StoredGraph(source, vertex_count, metric), layout_(layout) {}
 
  private:
   // An unknown feature may change what is consistent, so it is looked for first.
