@@ -1,6 +1,6 @@
 # The install script is its parts, in an order in which each finds what it names. A released script
 # is checked in whole beside them, and never changes.
-set(parts head compute pairs routes summaries contents listings view links serving_shards
+set(parts head compute pairs routes summaries contents listings view links following serving_shards
           attaching_shards)
 
 set(text "")

@@ -1,5 +1,8 @@
 #include "postgres/bridge/guard.h"
 #include "postgres/compute/unfinished_files.h"
+#include "postgres/follow/own_writes.h"
+#include "postgres/follow/present.h"
+#include "postgres/follow/summons.h"
 #include "postgres/scan/hooks.h"
 #include "postgres/settings/settings.h"
 #include "postgres/store/cache_validity.h"
@@ -12,6 +15,9 @@ PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreS
     apsp2::pg::define_settings();
     apsp2::pg::watch_invalidations();
     apsp2::pg::watch_transaction_ends();
+    apsp2::pg::watch_own_writes();
+    apsp2::pg::watch_summons();
+    apsp2::pg::watch_followers();
     apsp2::pg::install_scan();
   });
 }

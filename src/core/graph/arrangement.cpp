@@ -56,10 +56,11 @@ void Arrangement::place(const Graph& given, std::span<const Vertex> numbers, Wor
 
 uint64_t Arrangement::graph_bytes() const {
   const uint64_t arcs = graph.arc_count() * sizeof(Vertex);
-  if (!network) return arcs;
+  const uint64_t counts = row_counts ? row_counts->bytes() : 0;
+  if (!network) return arcs + counts;
   const uint64_t starts = graph.size() * sizeof(uint64_t);
   const uint64_t one_way = directed_hops.arc_count() * sizeof(Vertex) + starts;
-  return 2 * arcs + starts + network->held_bytes() +
+  return 2 * arcs + counts + starts + network->held_bytes() +
          (directed_hops.is_directed() ? 2 * one_way : 0);
 }
 

@@ -50,6 +50,7 @@ struct Plan {
   uint64_t extent = 0;
   bool may_estimate = false;
   bool has_network = false;
+  bool has_row_counts = false;
   bool samples_summaries = false;
   Effort effort;
   // Why the stage `completion` runs or not, if that was weighed.

@@ -50,7 +50,8 @@ uint64_t record_bytes(const Plan& plan) {
 uint64_t bytes_beside_distances(const Arrangement& arrangement, const Plan& plan) {
   const uint64_t network =
       arrangement.network ? sizeof(StoredMetric) + arrangement.network->held_bytes() : 0;
-  return network + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) + record_bytes(plan) +
+  const uint64_t counts = arrangement.row_counts ? arrangement.row_counts->bytes() : 0;
+  return network + counts + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) + record_bytes(plan) +
          (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
          arrangement.graph.arc_count() * vertex_bytes_of(arrangement);
 }
@@ -77,6 +78,7 @@ Plan make_plan(const Arrangement& arrangement, const Request& request, Workers& 
   Plan plan;
   plan.method = request.method;
   plan.has_network = arrangement.network != nullptr;
+  plan.has_row_counts = arrangement.row_counts != nullptr;
   plan.pairs = estimate_pairs(arrangement, request, workers);
   for (const Part& part : arrangement.parts) {
     const Distance limit = std::min(part.diameter_bound, request.max_distance);
@@ -133,7 +135,8 @@ uint64_t likely_stored_bytes(const Arrangement& arrangement, const Plan& plan, W
 
 size_t stream_count(const Plan& plan) {
   return 1 + std::size(kGraphStreams) + plan.layout->streams().size() +
-         (plan.has_network ? std::size(kNetworkStreams) : 0) + 1;
+         (plan.has_network ? std::size(kNetworkStreams) : 0) +
+         (plan.has_row_counts ? std::size(kRowCountStreams) : 0) + 1;
 }
 
 }  // namespace apsp2

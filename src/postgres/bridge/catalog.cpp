@@ -104,6 +104,20 @@ std::vector<Oid> indexes_of(Oid relation) {
   return oids_in(call(RelationGetIndexList, OpenRelation(relation).get()));
 }
 
+std::vector<Oid> with_descendants(Oid table, const std::function<void(HeapTuple)>& on_parent) {
+  std::vector<Oid> all{table};
+  for (size_t done = 0; done < all.size(); ++done) {
+    const auto found = static_cast<ptrdiff_t>(all.size());
+    scan_catalog(InheritsRelationId, InheritsParentIndexId,
+                 {{Anum_pg_inherits_inhparent, all[done]}}, [&](HeapTuple row) {
+                   all.push_back(row_as<FormData_pg_inherits>(row).inhrelid);
+                   if (on_parent) on_parent(row);
+                 });
+    std::sort(all.begin() + found, all.end());
+  }
+  return all;
+}
+
 std::vector<Oid> oids_in(const List* list) {
   std::vector<Oid> oids(list_length(list));
   for (int i = 0; i < list_length(list); ++i) oids[i] = list_nth_oid(list, i);

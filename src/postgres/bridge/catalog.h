@@ -40,6 +40,8 @@ std::string derived_name(const std::string& stem, const std::string& suffix);
 std::string current_database_name();
 
 std::vector<Oid> indexes_of(Oid relation);
+// The table, and then its partitions at any depth. Those that are being detached count.
+std::vector<Oid> with_descendants(Oid table, const std::function<void(HeapTuple)>& on_parent = {});
 std::vector<Oid> oids_in(const List* list);
 
 // A copy of one column of a cached catalog row, or nothing for NULL.

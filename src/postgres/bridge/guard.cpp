@@ -85,6 +85,7 @@ void run_guarded(void (*body)(void*), void* state) {
 }
 
 void make_current_exception_pending() noexcept {
+  ++errors_raised;
   try {
     try {
       if (!pending) report_current_exception();

@@ -25,6 +25,9 @@ bool error_is_pending();
 // Only for errors of code that holds no resource, or ahead of throwing another error.
 void discard_pending_error();
 
+// What outlives a query is not trusted after an error, which may have left it half changed.
+inline uint64_t errors_raised = 0;
+
 void run_guarded(void (*body)(void*), void* state);
 void make_current_exception_pending() noexcept;
 [[noreturn]] void resume_pending_error();

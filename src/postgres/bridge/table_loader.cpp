@@ -19,11 +19,40 @@ void require_room_for_log(uint64_t bytes) {
               "Free some space, or ask for fewer pairs. apsp2_estimate shows what a call needs."};
 }
 
-TableLoader::TableLoader(const TableShape& table, Oid running_index)
-    : table_(table.open(AccessExclusiveLock)) {
+bool delete_visible_rows(Oid table) {
+  Relation opened = TableShape{table, {}}.open(RowExclusiveLock);
+  return call([&] {
+    bool is_first = true;
+    Snapshot snapshot = GetActiveSnapshot();
+    TableScanDesc scan = table_beginscan(opened, snapshot, 0, nullptr);
+    while (HeapTuple row = heap_getnext(scan, ForwardScanDirection)) {
+      CHECK_FOR_INTERRUPTS();
+      TM_FailureData failure;
+      is_first &= table_tuple_delete(opened, &row->t_self, GetCurrentCommandId(true), snapshot,
+                                     InvalidSnapshot, true, &failure, false) == TM_Ok;
+    }
+    table_endscan(scan);
+    relation_close(opened, NoLock);
+    return is_first;
+  });
+}
+
+TableLoader::TableLoader(const TableShape& table, Loading loading, Oid running_index)
+    : table_(table.open(loading == Loading::kFrozen ? AccessExclusiveLock : RowExclusiveLock)) {
   require_intact(table_->rd_att->natts == static_cast<int>(table.types.size()),
                  "one of its tables has columns that apsp2 did not make");
   bulk_ = call(GetBulkInsertState);
+  if (loading == Loading::kBesideReaders) {
+    options_ = 0;
+    const auto in_arena = slot_memory_.use();
+    call([&] {
+      state_ = CreateExecutorState();
+      indexes_ = makeNode(ResultRelInfo);
+      InitResultRelInfo(indexes_, table_, 0, nullptr, 0);
+      ExecOpenIndices(indexes_, false);
+    });
+    return;
+  }
   if (running_index == InvalidOid) return;
   index_ = call(index_open, running_index, RowExclusiveLock);
   index_info_ = call(BuildIndexInfo, index_);
@@ -33,6 +62,10 @@ TableLoader::~TableLoader() {
   if (error_is_pending()) return;
   for (TupleTableSlot* slot : slots_) ExecDropSingleTupleTableSlot(slot);
   FreeBulkInsertState(bulk_);
+  if (indexes_ != nullptr) {
+    ExecCloseIndices(indexes_);
+    FreeExecutorState(state_);
+  }
   if (index_ != nullptr) index_close(index_, NoLock);
   relation_close(table_, NoLock);
 }
@@ -55,9 +88,12 @@ void TableLoader::insert_batch() {
   const auto batch = std::span(slots_).first(filled_);
   for (TupleTableSlot* slot : batch) ExecStoreVirtualTuple(slot);
   table_multi_insert(table_, batch.data(), static_cast<int>(batch.size()),
-                     GetCurrentCommandId(true), TABLE_INSERT_FROZEN | TABLE_INSERT_SKIP_FSM, bulk_);
+                     GetCurrentCommandId(true), options_, bulk_);
   for (TupleTableSlot* slot : batch) {
-    if (index_ != nullptr) {
+    if (indexes_ != nullptr) {
+      index_new_row(indexes_, slot, state_);
+      ResetPerTupleExprContext(state_);
+    } else if (index_ != nullptr) {
       slot_getsomeattrs(slot, 1);
       index_insert(index_, slot->tts_values, slot->tts_isnull, &slot->tts_tid, table_,
                    UNIQUE_CHECK_NO, false, index_info_);
@@ -90,8 +126,8 @@ void TableLoader::build_indexes() {
 void TableLoader::finish() {
   flush();
   call(ReleaseBulkInsertStatePin, bulk_);
-  call(table_finish_bulk_insert, table_, TABLE_INSERT_FROZEN | TABLE_INSERT_SKIP_FSM);
-  if (index_ != nullptr) return;
+  call(table_finish_bulk_insert, table_, options_);
+  if (index_ != nullptr || indexes_ != nullptr) return;
   const uint64_t pages = call([&] { return RelationGetNumberOfBlocks(table_); });
   // The indexes, their log and the sort's files come to less than twice the table.
   if (RelationNeedsWAL(table_)) require_room_for_log(2 * pages * BLCKSZ);

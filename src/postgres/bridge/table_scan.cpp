@@ -6,10 +6,6 @@
 namespace apsp2::pg {
 namespace {
 
-Snapshot current_snapshot() {
-  return ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot();
-}
-
 bool has_shape(Relation table, const TableShape& shape) {
   const std::vector<Oid>& types = shape.types;
   if (table->rd_rel->relkind != RELKIND_RELATION ||

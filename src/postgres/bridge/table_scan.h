@@ -5,6 +5,10 @@
 
 namespace apsp2::pg {
 
+inline Snapshot current_snapshot() {
+  return ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot();
+}
+
 // A plain table whose leading columns have known types.
 struct TableShape {
   Oid table = InvalidOid;

@@ -6,14 +6,15 @@
 #endif
 
 #include "core/methods/compute.h"
+#include "postgres/bridge/locks.h"
 #include "postgres/bridge/statements.h"
 #include "postgres/compute/messages.h"
 #include "postgres/compute/publish.h"
 #include "postgres/compute/replacement.h"
 #include "postgres/compute/replication.h"
-#include "postgres/compute/search_path.h"
+#include "postgres/input/search_path.h"
 #include "postgres/compute/unfinished_files.h"
-#include "postgres/store/open_result.h"
+#include "postgres/reading/open_result.h"
 
 namespace apsp2::pg {
 namespace {
@@ -101,21 +102,49 @@ void Computation::define() {
               : lasting_path(namespace_search_path, GetUserId(), input_.reads_temporary_table());
 }
 
-GivenGraph Computation::read(uint64_t memory_limit) {
+// An edge that was committed after the snapshot and before the trigger would be lost. So writers
+// are stopped first, and readers with them, since many transactions are both.
+FollowedRows Computation::start_following(const Destination& destination) {
+  require_read_committed("start to follow edges");
+  define();
+  const FollowedRows rows(record_, destination.owner());
+  require_capturable(with_descendants(rows.table()), destination.owner());
+  const Oid result = destination.old_result();
+  if (relation_facts(result).is_temporary) {
+    throw cannot_follow("It is temporary, so other connections could not tell it of their changes.",
+                        "Compute it under a schema's name, as in result => 'public.hops'.");
+  }
+  lock_together(result, find_all_tables(result), with_descendants(rows.table()),
+                ShareRowExclusiveLock);
+  record_.follows = true;
+  return rows;
+}
+
+GivenGraph Computation::read(uint64_t memory_limit, const std::function<void()>& first) {
   GivenGraph graph;
+  if (record_.follows) input_.count_rows();
   log_.run(Stage::kRead, 0, [&] {
-    const std::optional<AsRole> reading = as_reader();
-    input_.read(memory_limit, [&](uint64_t rows) {
-      // The count of rows is not known ahead.
-      constexpr double kHalfWayRows = 2e6;
-      progress_.show(Stage::kRead, kReadEnd * rows / (rows + kHalfWayRows));
-    });
+    input_.mention_columns();
+    {
+      // A new snapshot, so that a call that had to queue does not compute from stale edges.
+      call([] { PushActiveSnapshot(GetTransactionSnapshot()); });
+      const Finally pop(PopActiveSnapshot);
+      first();
+      const std::optional<AsRole> reading = as_reader();
+      input_.read(memory_limit, [&](uint64_t rows) {
+        // The count of rows is not known ahead.
+        constexpr double kHalfWayRows = 2e6;
+        progress_.show(Stage::kRead, kReadEnd * rows / (rows + kHalfWayRows));
+      });
+    }
+    input_.mention_rows();
     try {
       engine_.run([&](Workers& workers) {
         graph = input_.take_graph(workers);
         record_.fingerprint = fingerprint_of(graph, options_, workers);
       });
     } catch (const CostsOutOfRange&) {
+      const std::optional<AsRole> reading = as_reader();
       throw input_.costs_out_of_range();
     }
     record_.vertex_count = graph.shape.size();
@@ -126,12 +155,6 @@ GivenGraph Computation::read(uint64_t memory_limit) {
   });
   progress_.show(Stage::kOrder, kReadEnd);
   return graph;
-}
-
-Arrangement Computation::arranged(GivenGraph graph, Workers& workers) const {
-  const GivenGraph given = std::move(graph);
-  return given.network ? arrange(given.network, input_.is_source(), workers)
-                       : arrange(given.shape, input_.is_source(), workers);
 }
 
 double Computation::elapsed_seconds() const {
@@ -149,7 +172,7 @@ Sized Computation::choose_method(GivenGraph graph) {
   log_.run(Stage::kOrder, 0, [&] {
     const auto choose = [&](Workers& workers) {
       chosen =
-          Sizer(options_, input_, limits_, arranged(std::move(graph), workers)).choose(workers);
+          Sizer(options_, input_, limits_, arranged(std::move(graph), input_.is_source(), workers)).choose(workers);
     };
     engine_.run(choose, {.now_and_then = show_progress});
     return counted(chosen.arrangement.component_count, "component", "components") + ", " +
@@ -180,21 +203,25 @@ ResultShape Computation::shape_of(const Sized& work) const {
   return shape;
 }
 
-void Computation::run_method(const Sized& work, const ResultShape& shape, const Tables& tables,
-                             const std::string& name) {
-  BlockWriter blocks(tables[kBlockTable], record_.key);
+void Computation::begin_record(const Sized& work) {
+  define();
+  record_.key = new_key();
+  record_.computed_at = {GetCurrentTimestamp()};
+  record_.method_used = work.plan.method->name();
+}
+
+void Computation::run_method(const Sized& work, const Tables& tables,
+                             const std::function<void()>& index_vertices) {
+  BlockWriter blocks(tables[kBlockTable], record_.key, loading_);
   const double span = options_.stores_rows() ? kMethodSpanBeforeRows : kMethodEnd - order_end_;
   const auto show_progress = [&] {
     progress_.show(log_.current(), order_end_ + span * std::min(log_.fraction(), 1.0));
   };
   const auto write_vertices = [&] {
     time_writing([&] {
-      VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement);
+      VertexTable::write(tables[kVertexTable], input_.ids(), work.arrangement, loading_);
       show_progress();
-      index_vertices(tables[kVertexTable], name, shape);
-      show_progress();
-      mark_unfinished(tables[kVertexTable]);
-      analyze(tables[kVertexTable]);
+      index_vertices();
     });
   };
   const auto store = [&](const Chunks& chunks) {
@@ -215,6 +242,8 @@ void Computation::run_method(const Sized& work, const ResultShape& shape, const 
             apsp2::compute(work.arrangement, work.request, work.plan, engine_, log_, workers);
       },
       {write_vertices, show_progress, store});
+  if (record_.follows && record_.promise()->promised_bound(2) > 2)
+    throw may_be_approximate(record_.method_used);
   progress_.show(Stage::kWrite, order_end_ + span);
   time_writing([&] { blocks.finish(); });
   stream_bytes_ = blocks.bytes_written();
@@ -247,16 +276,17 @@ void Computation::write_record(const Tables& tables) {
     record_.stage_details.push_back(entry.detail);
   }
   record_.computed_at = {GetCurrentTimestamp()};
-  record_.write(tables[kRunTable]);
-  analyze(tables[kRunTable]);
+  record_.write(tables[kRunTable], loading_);
 }
 
-Oid Computation::compute(const Destination& destination) {
+Oid Computation::compute(const Destination& destination, bool follows) {
   const Oid old_result = destination.old_result();
   if (old_result != InvalidOid) {
     require_not_being_read(old_result, "replace");
     require_not_newer_than_snapshot(old_result);
   }
+  std::optional<FollowedRows> followed;
+  if (follows) followed = start_following(destination);
   warn_of_publications(destination);
   remove_abandoned_files();
   GivenGraph graph = read(limits_.memory_bytes);
@@ -265,26 +295,51 @@ Oid Computation::compute(const Destination& destination) {
                          options_.stores_rows());
   }
   const Sized work = choose_method(std::move(graph));
-  const ResultShape shape = shape_of(work);
-  define();
-  record_.key = new_key();
-  record_.computed_at = {GetCurrentTimestamp()};
-  record_.method_used = work.plan.method->name();
+  ResultShape shape = shape_of(work);
+  if (followed) shape.captured = followed->columns();
+  begin_record(work);
 
   Tables tables{};
   const InTablespaceOf in_place(find_all_tables(old_result)[kBlockTable]);
   time_writing([&] {
     tables = create_tables(destination.schema(), destination.name(), destination.owner(), shape);
   });
-  for (const Oid table : tables) mark_unfinished(table);
-  run_method(work, shape, tables, destination.name());
+  for (const Oid table : std::span(tables).first(kChangeTable)) mark_unfinished(table);
+  run_method(work, tables, [&] {
+    index_vertices(tables[kVertexTable], destination.name(), shape);
+    mark_unfinished(tables[kVertexTable]);
+    analyze(tables[kVertexTable]);
+  });
   Oid result = InvalidOid;
-  time_writing([&] { result = publish(destination, tables, shape, record_); });
+  time_writing([&] { result = publish(destination, tables, shape, record_, followed); });
   // The triggers of a table of rows run from here on, and can reach the other tables too.
   const AsRole as_owner(relation_facts(result).owner);
   if (options_.stores_rows()) time_writing([&] { fill_rows(result, work, shape, tables); });
   write_record(tables);
+  analyze(tables[kRunTable]);
+  if (followed) Following(result, record_).seal(record_.key);
   return result;
+}
+
+void Computation::fold(const Following& following, const std::function<void()>& meanwhile) {
+  const Tables& tables = following.tables();
+  // The owner may have given the tables indexes, whose functions will run.
+  const AsRole as_owner = following.rows().as_owner();
+  progress_.on_show = meanwhile;
+  record_.follows = true;
+  loading_ = Loading::kBesideReaders;
+  GivenGraph graph = read(limits_.memory_bytes, [&] {
+    if (!delete_visible_rows(tables[kRunTable])) throw newer_than_snapshot(following.result());
+    for (const TableRole role : {kVertexTable, kBlockTable, kChangeTable})
+      delete_visible_rows(tables[role]);
+  });
+  const Sized work = choose_method(std::move(graph));
+  begin_record(work);
+  run_method(work, tables, [] {});
+  write_record(tables);
+  following.seal(record_.key);
+  // Plans have the old graph's figures.
+  call(CacheInvalidateRelcacheByRelid, tables[kRunTable]);
 }
 
 void Computation::estimate(const std::function<void(const Sized&)>& visit) {
@@ -293,7 +348,7 @@ void Computation::estimate(const std::function<void(const Sized&)>& visit) {
   GivenGraph graph = read(std::max(limits_.memory_bytes, kLeastReadingBytes));
   std::vector<Sized> sizes;
   engine_.run([&](Workers& workers) {
-    Arrangement arrangement = arranged(std::move(graph), workers);
+    Arrangement arrangement = arranged(std::move(graph), input_.is_source(), workers);
     Sizer sizer(options_, input_, limits_, std::move(arrangement));
     if (const Method* named = options_.named_method()) {
       sizes.push_back(sizer.estimate(named, workers));

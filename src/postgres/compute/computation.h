@@ -4,11 +4,12 @@
 #include "postgres/compute/engine.h"
 #include "postgres/compute/progress.h"
 #include "postgres/compute/sizing.h"
+#include "postgres/follow/following.h"
 #include "postgres/store/run_record.h"
 
 namespace apsp2::pg {
 
-// One call of apsp2_compute or apsp2_estimate, from the edges on.
+// One computation or estimate, from the edges on.
 class Computation : Pinned {
  public:
   // Who reads the graph in place of the caller.
@@ -23,7 +24,10 @@ class Computation : Pinned {
   const Limits& limits() const { return limits_; }
 
   // Only one of these may be called, and once.
-  Oid compute(const Destination& destination);
+  Oid compute(const Destination& destination, bool follows);
+  // Fills the result's own tables again, beside their readers, and deletes the changes that are
+  // folded in. `meanwhile` may throw to stop it.
+  void fold(const Following& following, const std::function<void()>& meanwhile);
   void estimate(const std::function<void(const Sized&)>& visit);
 
  private:
@@ -35,13 +39,16 @@ class Computation : Pinned {
   std::optional<AsRole> as_reader() const;
   GraphInput open_input() const;
   void define();
-  GivenGraph read(uint64_t memory_limit);
+  FollowedRows start_following(const Destination& destination);
+  // `first` runs under the snapshot that reads the edges.
+  GivenGraph read(uint64_t memory_limit, const std::function<void()>& first = [] {});
   double elapsed_seconds() const;
   Sized choose_method(GivenGraph graph);
-  Arrangement arranged(GivenGraph graph, Workers& workers) const;
+  void begin_record(const Sized& work);
   ResultShape shape_of(const Sized& work) const;
-  void run_method(const Sized& work, const ResultShape& shape, const Tables& tables,
-                  const std::string& name);
+  // `index_vertices` runs once those are written.
+  void run_method(const Sized& work, const Tables& tables,
+                  const std::function<void()>& index_vertices);
   void fill_rows(Oid result, const Sized& work, const ResultShape& shape, const Tables& tables);
   void write_record(const Tables& tables);
 
@@ -62,6 +69,7 @@ class Computation : Pinned {
   StageLog log_;
   GraphInput input_;
   RunRecord record_;
+  Loading loading_ = Loading::kFrozen;
   std::chrono::duration<double> writing_{};
   uint64_t stream_bytes_ = 0;
   Engine engine_;

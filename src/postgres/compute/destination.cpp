@@ -1,6 +1,7 @@
 #include "postgres/compute/destination.h"
 
-#include "postgres/store/open_result.h"
+#include "postgres/bridge/locks.h"
+#include "postgres/reading/open_result.h"
 
 namespace apsp2::pg {
 namespace {
@@ -49,12 +50,9 @@ std::vector<std::string> result_name_parts(const std::string& text) {
 }
 
 void lock_name(Oid schema, const std::string& name) {
-  // Users' advisory locks have 1 or 2 in the last field.
-  constexpr uint16 kLockClass = 0x6132;
   const uint32 hash = hash_bytes(reinterpret_cast<const unsigned char*>(name.data()),
                                  static_cast<int>(name.size()));
-  LOCKTAG tag;
-  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, schema, hash, kLockClass);
+  const LOCKTAG tag = private_lock(LockClass::kResultName, schema, hash);
   call(LockAcquire, &tag, ExclusiveLock, false, false);
   call(AcceptInvalidationMessages);
 }

@@ -22,6 +22,7 @@ Progress::~Progress() {
 }
 
 void Progress::show(Stage stage, double fraction) {
+  if (on_show) on_show();
   fraction_ = std::clamp(fraction, fraction_, 1.0);
   const int slots[] = {kMarkSlot, kStageSlot, kFractionSlot};
   const int64 values[] = {mark_of(MyProcPid), static_cast<int64>(stage),

@@ -15,6 +15,9 @@ class Progress : Pinned {
   // The fraction that is shown never falls.
   void show(Stage stage, double fraction);
 
+  // It is called many times a second, and may throw to stop the work.
+  std::function<void()> on_show;
+
   struct Seen {
     Stage stage;
     double fraction;

@@ -3,12 +3,23 @@
 #include "postgres/bridge/locks.h"
 #include "postgres/bridge/statements.h"
 #include "postgres/compute/replacement.h"
+#include "postgres/follow/capture.h"
 #include "postgres/store/grants.h"
-#include "postgres/store/open_result.h"
+#include "postgres/reading/open_result.h"
 #include "postgres/store/view.h"
 
 namespace apsp2::pg {
 namespace {
+
+// Dropping the trigger of a result that follows its edges locks those too.
+void lock_for_dropping(Oid result, const Tables& tables) {
+  std::optional<CaptureLink> link;
+  if (tables[kChangeTable] != InvalidOid)
+    link = CaptureLink::from(link_arguments(tables[kChangeTable], kChangeTable));
+  const Oid edges = link ? link->find_table() : InvalidOid;
+  if (edges == InvalidOid || !call(owns_relation, edges)) return lock_after_readers(result, tables);
+  lock_together(result, tables, with_descendants(edges), AccessExclusiveLock);
+}
 
 void drop_relation(Oid result) {
   const bool is_view = relation_facts(result).kind == RELKIND_VIEW;
@@ -34,12 +45,13 @@ void drop_for_new_columns(Oid result) {
 }  // namespace
 
 Oid publish(const Destination& destination, const Tables& tables, const ResultShape& shape,
-            const Definition& definition) {
+            const Definition& definition, const std::optional<FollowedRows>& followed) {
   const bool as_rows = definition.options.stores_rows();
   const Oid old_result = destination.old_result();
   const bool replaces = old_result != InvalidOid;
   const Tables old_tables = find_all_tables(old_result);
-  lock_after_readers(old_result, old_tables);
+  // To start following, it is locked already.
+  if (!followed) lock_for_dropping(old_result, old_tables);
   if (!replaces) destination.require_free_name();
   const bool stays =
       replaces && can_stay(old_result, {shape.id_type, distance_type(shape.kind).oid}, as_rows);
@@ -65,11 +77,19 @@ Oid publish(const Destination& destination, const Tables& tables, const ResultSh
     call(CreateComments, result, RelationRelationId, 0, comment);
   }
 
-  for (const TableRole role : kTableRoles) Grants(old_tables[role]).apply_to(tables[role]);
+  for (const TableRole role : kTableRoles) {
+    if (tables[role] != InvalidOid) Grants(old_tables[role]).apply_to(tables[role]);
+  }
   drop_tables(old_tables);
   link_table(result, tables[kRunTable], kRunTable, definition.link_arguments());
   for (const TableRole role : {kVertexTable, kBlockTable})
     link_table(result, tables[role], role, {});
+  if (followed) {
+    const CaptureLink link = CaptureLink::of(*followed);
+    link_table(result, tables[kChangeTable], kChangeTable, link.arguments());
+    install_capture(link);
+  }
+  if (old_tables[kChangeTable] != InvalidOid || followed) drop_unused_captures();
   settle_tables(result, tables);
   return result;
 }
@@ -82,9 +102,10 @@ void drop_result(Oid result) {
   lock_relation(result, ShareUpdateExclusiveLock);
   const Tables tables = require_all_tables(result);
   require_not_being_read(result, "drop");
-  lock_after_readers(result, tables);
+  lock_for_dropping(result, tables);
   drop_relation(result);
   drop_tables(tables);
+  if (tables[kChangeTable] != InvalidOid) drop_unused_captures();
 }
 
 }  // namespace apsp2::pg

@@ -132,8 +132,8 @@ void require_not_being_read(Oid result, const char* verb) {
         "An open cursor, or a statement that is still running, reads or writes it. "
         "A statement runs until its triggers have fired.");
     errhint(
-        "Close the cursor, or make the call in a statement of its own. To refresh from a "
-        "trigger, make that a CONSTRAINT TRIGGER ... INITIALLY DEFERRED.");
+        "Close the cursor, or make the call in a statement of its own. To keep a result "
+        "current, use apsp2_follow.");
     throw;
   }
 }
@@ -151,14 +151,24 @@ void require_not_newer_than_snapshot(Oid result) {
     scan_catalog(
         RelationRelationId, ClassOidIndexId, {{Anum_pg_class_oid, table}},
         [&](HeapTuple) { is_seen = true; }, snapshot);
-    if (is_seen) continue;
-    throw Error{
-        ERRCODE_T_R_SERIALIZATION_FAILURE,
-        "could not serialize access due to concurrent computation of " +
-            in_quotes(relation_facts(result).name),
-        "It was computed after this transaction took its snapshot, perhaps from newer edges.",
-        "Run the transaction again."};
+    if (!is_seen) throw newer_than_snapshot(result);
   }
+}
+
+Error newer_than_snapshot(Oid result) {
+  return {ERRCODE_T_R_SERIALIZATION_FAILURE,
+          "could not serialize access due to concurrent computation of " +
+              in_quotes(relation_facts(result).name),
+          "It was computed after this transaction took its snapshot, perhaps from newer edges.",
+          "Run the transaction again."};
+}
+
+void require_read_committed(const char* work) {
+  if (!IsolationUsesXactSnapshot()) return;
+  throw Error{ERRCODE_INVALID_TRANSACTION_STATE,
+              sentence("cannot ", work, " at this isolation level"),
+              "The transaction's snapshot might lack edges that no trigger has seen.",
+              "Make the call after BEGIN ISOLATION LEVEL READ COMMITTED."};
 }
 
 InTablespaceOf::InTablespaceOf(Oid old_relation) {

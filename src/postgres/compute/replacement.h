@@ -23,6 +23,9 @@ void require_not_being_read(Oid result, const char* verb);
 
 // Throws if the transaction's snapshot is older than the result, whose edges it might then not see.
 void require_not_newer_than_snapshot(Oid result);
+Error newer_than_snapshot(Oid result);
+// For work that must see all that was committed before it took its locks.
+void require_read_committed(const char* work);
 
 // While this lasts, new relations go to the old one's tablespace, unless the connection names one.
 class InTablespaceOf : Pinned {

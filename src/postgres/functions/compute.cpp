@@ -2,6 +2,7 @@
 #include "postgres/bridge/row_set.h"
 #include "postgres/compute/computation.h"
 #include "postgres/compute/publish.h"
+#include "postgres/compute/refresh.h"
 #include "postgres/compute/unfinished_files.h"
 
 namespace apsp2::pg {
@@ -52,7 +53,9 @@ APSP2_FUNCTION(apsp2_compute) {
   require_writable("apsp2_compute()");
   const Options options = permitted_options(fcinfo);
   Computation computation(options);
-  PG_RETURN_OID(computation.compute(Destination::for_call(options, computation.input())));
+  const Destination destination = Destination::for_call(options, computation.input());
+  PG_RETURN_OID(computation.compute(
+      destination, is_following(find_all_tables(destination.old_result())[kRunTable])));
 }
 
 APSP2_FUNCTION(apsp2_estimate) {
@@ -68,20 +71,17 @@ APSP2_FUNCTION(apsp2_estimate) {
 
 APSP2_FUNCTION(apsp2_refresh) {
   require_writable("apsp2_refresh()");
-  const Oid result = PG_GETARG_OID(0);
-  const Destination destination = Destination::replacing(result);
-  const Tables tables = require_tables(result);
-  std::optional<Definition> definition = find_definition(tables[kRunTable]);
-  if (!definition) {
-    throw Error{
-        ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE, "cannot refresh " + in_quotes(destination.name()),
-        "The arguments that it was computed with have been lost.",
-        "Give them again, in apsp2_compute(..., result => " + sql_literal(sql_name(result)) + ")."};
-  }
-  if (definition->edge_table) definition->options.edges = *definition->edge_table;
-  // The owner can edit the stored queries, so they run with no more than the owner's rights.
-  const Computation::Reader owner{destination.owner(), definition->search_path};
-  PG_RETURN_OID(Computation(definition->options, owner).compute(destination));
+  PG_RETURN_OID(refresh(PG_GETARG_OID(0)));
+}
+
+APSP2_FUNCTION(apsp2_follow) {
+  require_writable("apsp2_follow()");
+  PG_RETURN_OID(refresh(PG_GETARG_OID(0), true));
+}
+
+APSP2_FUNCTION(apsp2_unfollow) {
+  require_writable("apsp2_unfollow()");
+  PG_RETURN_OID(refresh(PG_GETARG_OID(0), false));
 }
 
 APSP2_FUNCTION(apsp2_drop) {

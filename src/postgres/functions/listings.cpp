@@ -1,7 +1,10 @@
 // The functions that describe results and running computations.
 #include "postgres/bridge/row_set.h"
+#include "postgres/bridge/subtransaction.h"
 #include "postgres/compute/progress.h"
-#include "postgres/store/open_result.h"
+#include "postgres/follow/following.h"
+#include "postgres/reading/open_result.h"
+#include "postgres/store/population.h"
 
 namespace apsp2::pg {
 namespace {
@@ -9,7 +12,7 @@ namespace {
 Field total_size(Oid result, const Tables& tables) {
   int64 bytes = 0;
   for (const Oid relation :
-       {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable]}) {
+       {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable], tables[kChangeTable]}) {
     if (!lock_relation(relation, AccessShareLock)) continue;
     bytes += DatumGetInt64(call(
         [&] { return DirectFunctionCall1(pg_total_relation_size, ObjectIdGetDatum(relation)); }));
@@ -61,6 +64,41 @@ void list_result(Oid result, RowSet& rows) {
             integer_field(run->options.shards), Int64GetDatum(run->fingerprint)});
 }
 
+struct FollowingState {
+  Field pending;
+  OptionalText trouble;
+};
+
+FollowingState state_of(Oid result, const Tables& tables, const Definition& definition) {
+  FollowingState state;
+  const std::optional<Error> error = attempt([&] {
+    const BriefLocks brief;
+    require_populated(result, tables);
+    const Following following(result, definition);
+    state.pending = Int64GetDatum(following.changes().count_pending(current_snapshot()));
+    if (const auto failure = following.changes().last_failure(current_snapshot())) {
+      state.trouble = failure->message;
+    } else if (!following.is_sealed(RunRecord::read(tables[kRunTable]).key)) {
+      state.trouble = "the edge table was altered or restored, so reads are slow until a refresh";
+    }
+  });
+  if (error) state.trouble = error->message + (error->detail.empty() ? "" : ": " + error->detail);
+  return state;
+}
+
+void list_following(Oid result, RowSet& rows) {
+  const BriefLocks brief;
+  if (!may_read(result) || !lock_relation(result, AccessShareLock)) return;
+  const Tables tables = find_tables(result);
+  if (!is_following(tables[kRunTable])) return;
+  const std::optional<Definition> definition = Definition::from_link(tables[kRunTable]);
+  if (!definition) return;
+  const FollowingState state = state_of(result, tables, *definition);
+  const auto in_row = rows.row_memory().use();
+  rows.add({ObjectIdGetDatum(result), to_text(definition->options.edges), state.pending,
+            text_field(state.trouble)});
+}
+
 bool may_watch(const PgBackendStatus& backend) {
   return call(has_privs_of_role, GetUserId(), ROLE_PG_READ_ALL_STATS) ||
          call(has_privs_of_role, GetUserId(), backend.st_userid);
@@ -73,6 +111,12 @@ APSP2_FUNCTION(apsp2_list_results) {
   const std::vector<Oid> results =
       PG_ARGISNULL(0) ? linked_relations() : std::vector{PG_GETARG_OID(0)};
   for (const Oid result : results) list_result(result, rows);
+  return 0;
+}
+
+APSP2_FUNCTION(apsp2_list_following) {
+  RowSet rows(fcinfo);
+  for (const Oid result : linked_relations()) list_following(result, rows);
   return 0;
 }
 

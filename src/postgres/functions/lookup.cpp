@@ -1,4 +1,6 @@
 // What a result's view calls. Each takes the block table and the run's secret key, then positions.
+#include "postgres/follow/present.h"
+#include "postgres/store/carried_distance.h"
 #include "postgres/store/packed_result.h"
 #include "postgres/store/population.h"
 
@@ -22,13 +24,38 @@ pg_attribute_always_inline PackedResult& result_at(FunctionCallInfo fcinfo) {
   return open_at(fcinfo);
 }
 
+// The join in a view knows only what is stored.
+void require_nothing_pending(Oid vertex_table) {
+  if (!looks_like(vertex_table, kVertexTable)) return;
+  const Oid result = linked_relation(vertex_table, kVertexTable);
+  const Oid run_table = find_tables(result)[kRunTable];
+  if (!is_following(run_table) || is_stored_present(result, RunRecord::read(run_table))) return;
+  throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
+              "this query cannot see the pending changes of " +
+                  in_quotes(relation_facts(result).name),
+              "The planner did not recognize the result's view in it.",
+              "Read the result in a subquery that ends in OFFSET 0, or call apsp2_refresh first."};
+}
+
+pg_noinline void check_guard(FunctionCallInfo fcinfo) {
+  if (PG_ARGISNULL(0) || !PG_ARGISNULL(1)) return;
+  require_no_lost_vertices(PG_GETARG_OID(0));
+  if (!PG_ARGISNULL(2)) require_nothing_pending(PG_GETARG_OID(0));
+}
+
+pg_attribute_always_inline bool carries_distance(FunctionCallInfo fcinfo, PackedResult& result) {
+  return PG_GETARG_INT32(2) < 0 && result.graph().manifest().bytes_of(Stream::kRowEnds) ==
+                                       result.graph().manifest().vertex_count * sizeof(uint32_t);
+}
+
 pg_attribute_always_inline Value pair_distance(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(2) || PG_ARGISNULL(3)) [[unlikely]] {
-    // The view's guard.
-    if (!PG_ARGISNULL(0) && PG_ARGISNULL(1)) require_no_lost_vertices(PG_GETARG_OID(0));
+    check_guard(fcinfo);
     return kNoValue;
   }
-  return result_at(fcinfo).read_ahead().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
+  PackedResult& result = result_at(fcinfo);
+  if (carries_distance(fcinfo, result)) return carried(PG_GETARG_INT32(2), PG_GETARG_INT32(3));
+  return result.read_ahead().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3));
 }
 
 }  // namespace
@@ -41,9 +68,12 @@ APSP2_FUNCTION(apsp2_lookup) {
 
 APSP2_FUNCTION(apsp2_lookup_cost) {
   if (PG_ARGISNULL(2) || PG_ARGISNULL(3)) PG_RETURN_NULL();
-  StoredResult& result = result_at(fcinfo).graph();
-  const Cost cost = cost_in(result.metric(),
-                            result.distances().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3)));
+  PackedResult& result = result_at(fcinfo);
+  const Cost cost =
+      cost_in(result.graph().metric(),
+              carries_distance(fcinfo, result)
+                  ? carried(PG_GETARG_INT32(2), PG_GETARG_INT32(3))
+                  : result.graph().distances().between(PG_GETARG_UINT32(2), PG_GETARG_UINT32(3)));
   if (cost == kNoCost) PG_RETURN_NULL();
   PG_RETURN_FLOAT8(cost);
 }

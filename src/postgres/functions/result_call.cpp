@@ -2,9 +2,9 @@
 
 namespace apsp2::pg {
 
-ResultCall::ResultCall(FunctionCallInfo fcinfo)
+ResultCall::ResultCall(FunctionCallInfo fcinfo, Need need)
     : fcinfo_(fcinfo),
-      result_(OpenResult::open(PG_GETARG_OID(0),
+      result_(OpenResult::open(PG_GETARG_OID(0), need,
                                call_site_state<std::shared_ptr<OpenResult>>(fcinfo))) {}
 
 std::optional<Datum> ResultCall::id_argument(int index) const {

@@ -2,7 +2,7 @@
 
 #include "postgres/bridge/row_set.h"
 #include "postgres/input/id_converter.h"
-#include "postgres/store/open_result.h"
+#include "postgres/reading/open_result.h"
 
 namespace apsp2::pg {
 
@@ -10,7 +10,7 @@ namespace apsp2::pg {
 // from one call to the next at the same place in a query.
 class ResultCall : Pinned {
  public:
-  explicit ResultCall(FunctionCallInfo fcinfo);
+  explicit ResultCall(FunctionCallInfo fcinfo, Need need = Need::kWholeGraph);
 
   OpenResult* operator->() const { return result_.get(); }
 

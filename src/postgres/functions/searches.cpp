@@ -21,7 +21,7 @@ Value between_arguments(const ResultCall& result) {
 }  // namespace
 
 APSP2_FUNCTION(apsp2_distance) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   result->require_hops("apsp2_cost");
   const Value hops = between_arguments(result);
   if (hops == kNoValue) PG_RETURN_NULL();
@@ -29,14 +29,14 @@ APSP2_FUNCTION(apsp2_distance) {
 }
 
 APSP2_FUNCTION(apsp2_cost) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   const Cost cost = cost_in(result->graph().metric(), between_arguments(result));
   if (cost == kNoCost) PG_RETURN_NULL();
   PG_RETURN_FLOAT8(cost);
 }
 
 APSP2_FUNCTION(apsp2_path) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   RowSet rows(fcinfo);
   VertexTable::Finder finder(result->vertices());
   const std::optional<Vertex> from = result.position_argument(1, finder);
@@ -51,7 +51,7 @@ APSP2_FUNCTION(apsp2_path) {
 }
 
 APSP2_FUNCTION(apsp2_route) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   require_range("routes", PG_GETARG_INT32(3), 1, PG_INT32_MAX);
   RowSet rows(fcinfo);
   VertexTable::Finder finder(result->vertices());
@@ -75,7 +75,7 @@ APSP2_FUNCTION(apsp2_route) {
 }
 
 APSP2_FUNCTION(apsp2_within) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   result->require_hops("apsp2_reach");
   require_range("hops", PG_GETARG_INT64(2), 0, PG_INT64_MAX);
   const auto hops = static_cast<Distance>(std::min<int64>(PG_GETARG_INT64(2), kNoLimit));
@@ -91,7 +91,7 @@ APSP2_FUNCTION(apsp2_within) {
 }
 
 APSP2_FUNCTION(apsp2_reach) {
-  const ResultCall result(fcinfo);
+  const ResultCall result(fcinfo, Need::kPairs);
   require_cost("max_cost", PG_GETARG_FLOAT8(2));
   RowSet rows(fcinfo);
   VertexTable::Finder finder(result->vertices());

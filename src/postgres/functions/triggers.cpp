@@ -1,9 +1,11 @@
-// The triggers that keep a result's tables with it through DROP and ALTER.
+// The trigger on followed edges, and those that keep a result's tables with it through DROP and
+// ALTER.
 //
 // Under the catalog of 1.0.0, apsp2_after_drop and apsp2_after_alter are the event triggers
 // themselves. Later catalogs call them only where a result is involved. Anywhere else they fail,
 // since PostgreSQL tells what a command did to an event trigger alone.
 #include "postgres/bridge/statements.h"
+#include "postgres/follow/capture.h"
 #include "postgres/store/view.h"
 
 namespace apsp2::pg {
@@ -15,15 +17,24 @@ APSP2_FUNCTION(apsp2_link) {
   return PointerGetDatum(nullptr);
 }
 
+APSP2_FUNCTION(apsp2_capture) {
+  if (CALLED_AS_TRIGGER(fcinfo)) capture_row(*reinterpret_cast<TriggerData*>(fcinfo->context));
+  return PointerGetDatum(nullptr);
+}
+
 // A link goes with its result. One that was dropped by name, as by pg_restore --clean, does not
 // count.
 APSP2_FUNCTION(apsp2_after_drop) {
   if (is_unwatched()) PG_RETURN_VOID();
+  bool has_followed = false;
   for (const std::vector<std::string>& trigger :
        query("SELECT objid FROM pg_event_trigger_dropped_objects()"
              " WHERE classid = 'pg_trigger'::regclass AND NOT original")) {
-    drop_tables({find_table_of_dropped(std::stoul(trigger[0]))});
+    const Oid table = find_table_of_dropped(std::stoul(trigger[0]));
+    has_followed |= looks_like(table, kChangeTable);
+    drop_tables({table});
   }
+  if (has_followed) drop_unused_captures();
   PG_RETURN_VOID();
 }
 

@@ -2,7 +2,7 @@
 // lasting definition and the guard that a new one has. Its rows and bytes stay as they are.
 #include "postgres/bridge/scopes.h"
 #include "postgres/bridge/statements.h"
-#include "postgres/store/open_result.h"
+#include "postgres/reading/open_result.h"
 #include "postgres/store/view.h"
 
 namespace apsp2::pg {

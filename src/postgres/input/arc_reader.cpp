@@ -55,6 +55,20 @@ bool looks_like_reverse_cost(const Column& column) {
 
 }  // namespace
 
+Cost cost_from(Oid type, Datum value) {
+  Cost cost = 0;
+  if (type == NUMERICOID) {
+    cost = call([&] {
+      const Cost near = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
+      return near == kNoCost && !numeric_is_inf(DatumGetNumeric(value)) ? get_float8_nan() : near;
+    });
+  } else {
+    cost = type == FLOAT4OID ? as_printed(DatumGetFloat4(value)) : DatumGetFloat8(value);
+  }
+  // Adding zero turns -0 into 0.
+  return cost < 0 ? kNoCost : cost + 0.0;
+}
+
 ArcReader::ArcReader(const Options& options, const RowSource& edges, Oid id_type)
     : edges_(edges), id_type_(id_type) {
   const auto add_cost = [&](const char* argument, const OptionalText& name) {
@@ -83,22 +97,12 @@ std::string ArcReader::describe(const RowName& name) const {
 }
 
 Cost ArcReader::cost_in(size_t column, Datum value, const RowName& name) const {
-  Cost cost = 0;
-  bool overflows = false;
-  if (columns_[column].type == NUMERICOID) {
-    scratch_.reset();
-    const auto in_scratch = scratch_.use();
-    call([&] {
-      cost = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
-      overflows = cost == kNoCost && !numeric_is_inf(DatumGetNumeric(value));
-    });
-  } else if (columns_[column].type == FLOAT4OID) {
-    cost = as_printed(DatumGetFloat4(value));
-  } else {
-    cost = DatumGetFloat8(value);
-  }
-  // Adding zero turns -0 into 0.
-  if (!std::isnan(cost) && !overflows) return cost + 0.0;
+  const Oid type = columns_[column].type;
+  if (type == NUMERICOID) scratch_.reset();
+  const auto in_scratch = scratch_.use();
+  if (const Cost cost = cost_from(type, value); !std::isnan(cost)) return cost;
+  const bool overflows =
+      type == NUMERICOID && !call([&] { return numeric_is_nan(DatumGetNumeric(value)); });
   throw Error{
       overflows ? ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE : ERRCODE_INVALID_PARAMETER_VALUE,
       sentence("the cost in ", describe(name), " of ", edges_.label(), " is ",
@@ -124,7 +128,7 @@ void ArcReader::add(uint64_t row, Datum source, Datum target, const Datum* value
   const size_t before = arcs_.size();
   for (size_t column = 0; column < cost_columns_; ++column, std::swap(ends.from, ends.to)) {
     const Cost cost = nulls[column] ? kNoCost : cost_in(column, values[column], name);
-    if (cost < 0 || cost == kNoCost) continue;
+    if (cost == kNoCost) continue;
     arcs_.push_back({ends.from, ends.to, cost, id});
     if (source == target) continue;
     if (cost > 0 && cost < least_.cost) least_ = {cost, name};

@@ -7,6 +7,10 @@
 
 namespace apsp2::pg {
 
+// Of a value of one of ArcReader's cost columns. It is kNoCost where there is no such way, and NaN
+// for NaN and for a numeric that is too large. It may use the current memory context.
+Cost cost_from(Oid type, Datum value);
+
 // Turns the rows of a call that gives costs or edge ids into arcs.
 class ArcReader : Pinned {
  public:

@@ -1,5 +1,6 @@
 #include "postgres/input/graph_input.h"
 
+#include "core/methods/compute.h"
 #include "postgres/input/listed_ids.h"
 
 namespace apsp2::pg {
@@ -7,16 +8,15 @@ namespace {
 
 constexpr size_t kBatchRows = 512;
 
-void mention_null_ends(uint64_t one_null, uint64_t both_null) {
-  if (one_null > 0) {
-    notice(counted(one_null, "row has", "rows have") + " a NULL end",
-           "The other end is a vertex, and the row adds no edge.");
-  }
-  if (both_null > 0)
-    notice(counted(both_null, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
-}
-
 }  // namespace
+
+Arrangement arranged(GivenGraph graph, std::span<const uint8_t> is_source, Workers& workers) {
+  const GivenGraph given = std::move(graph);
+  Arrangement arrangement = given.network ? arrange(given.network, is_source, workers)
+                                          : arrange(given.shape, is_source, workers);
+  arrangement.row_counts = given.row_counts;
+  return arrangement;
+}
 
 GraphInput::GraphInput(const Options& options)
     : options_(options),
@@ -39,6 +39,29 @@ std::optional<GraphInput::VertexList> GraphInput::open_list(const char* argument
   return VertexList{std::move(rows), column};
 }
 
+std::vector<RowSource::Wanted> GraphInput::edge_columns() const {
+  std::vector<RowSource::Wanted> columns{{ends_.source, id_type_.type},
+                                         {ends_.target, id_type_.type}};
+  if (arcs_) columns.insert(columns.end(), arcs_->columns().begin(), arcs_->columns().end());
+  return columns;
+}
+
+void GraphInput::mention_rows() const {
+  if (one_null_ > 0) {
+    notice(counted(one_null_, "row has", "rows have") + " a NULL end",
+           "The other end is a vertex, and the row adds no edge.");
+  }
+  if (both_null_ > 0)
+    notice(counted(both_null_, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
+  if (arcs_) arcs_->mention_closed_rows();
+}
+
+void GraphInput::count_end(Vertex number) {
+  if (!counts_rows_) return;
+  if (number >= end_counts_.size()) end_counts_.resize(2 * size_t{number} + 1, 0);
+  ++end_counts_[number];
+}
+
 void GraphInput::check_size(uint64_t memory_limit) {
   constexpr uint64_t kBytesPerEdge = 16;
   constexpr uint64_t kBytesPerId = 96;
@@ -47,6 +70,11 @@ void GraphInput::check_size(uint64_t memory_limit) {
     const uint64_t arcs = arcs_ ? arcs_->size() : 0;
     peak_bytes_ +=
         arcs * 2 * sizeof(Arc) + Network::peak_bytes(ids_.size(), arcs + edges_.size(), kind);
+  }
+  if (counts_rows_) {
+    // Any row may be a repeated one.
+    peak_bytes_ += (arcs_ ? arcs_->size() : edges_.size() / 2) * sizeof(RepeatedArc) +
+                   3 * sizeof(uint32_t) * ids_.size();
   }
   const auto so_far = [&] {
     return "The first " + counted(rows_, "row", "rows") + " of edges and " +
@@ -78,13 +106,15 @@ void GraphInput::check_id_lengths() const {
 }
 
 void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows) {
-  uint64_t one_null = 0;
-  uint64_t both_null = 0;
   // Ids by value wait for a batch, so that their cache misses overlap.
   std::vector<std::pair<Datum, Datum>> waiting;
   std::vector<Edge> batch;
   const auto end_batch = [&] {
     for (const auto& [from, to] : waiting) batch.push_back({ids_.number(from), ids_.number(to)});
+    for (const Edge& edge : batch) {
+      count_end(edge.from);
+      count_end(edge.to);
+    }
     if (arcs_) {
       arcs_->number_ends(batch);
     } else {
@@ -97,10 +127,10 @@ void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint
   };
   const auto add_row = [&](const Datum* ends, const bool* nulls) {
     if (nulls[0] && nulls[1]) {
-      ++both_null;
+      ++both_null_;
     } else if (nulls[0] || nulls[1]) {
-      ++one_null;
-      ids_.number(ends[nulls[0] ? 1 : 0]);
+      ++one_null_;
+      count_end(ids_.number(ends[nulls[0] ? 1 : 0]));
     } else if (ids_.is_by_value()) {
       ids_.prefetch(ends[0]);
       ids_.prefetch(ends[1]);
@@ -112,13 +142,8 @@ void GraphInput::read_edges(uint64_t memory_limit, const std::function<void(uint
     }
     if (++rows_ % kBatchRows == 0 || ids_.stored_bytes() > memory_limit) end_batch();
   };
-  std::vector<RowSource::Wanted> columns{{ends_.source, id_type_.type},
-                                         {ends_.target, id_type_.type}};
-  if (arcs_) columns.insert(columns.end(), arcs_->columns().begin(), arcs_->columns().end());
-  edge_source_.read(columns, add_row);
+  edge_source_.read(edge_columns(), add_row);
   end_batch();
-  mention_null_ends(one_null, both_null);
-  if (arcs_) arcs_->mention_closed_rows();
 }
 
 void GraphInput::read_list(const VertexList& list, uint64_t memory_limit, bool are_sources) {
@@ -160,15 +185,9 @@ void GraphInput::keep_shard(int32 shard, int32 shards) {
 }
 
 void GraphInput::read(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows) {
-  mention_unused_columns(options_, edge_source_, ends_);
-  {
-    // A new snapshot, so that a call that had to queue does not compute from stale edges.
-    call([] { PushActiveSnapshot(GetTransactionSnapshot()); });
-    const Finally pop(PopActiveSnapshot);
-    read_edges(memory_limit, on_rows);
-    if (vertices_) read_list(*vertices_, memory_limit, false);
-    if (sources_) read_list(*sources_, memory_limit, true);
-  }
+  read_edges(memory_limit, on_rows);
+  if (vertices_) read_list(*vertices_, memory_limit, false);
+  if (sources_) read_list(*sources_, memory_limit, true);
   final_number_ = ids_.sort(id_type_);
   check_id_lengths();
   if (sources_) {
@@ -181,21 +200,28 @@ void GraphInput::read(uint64_t memory_limit, const std::function<void(uint64_t)>
 
 GivenGraph GraphInput::take_graph(Workers& workers) {
   const Array<Vertex> number = std::move(final_number_);
-  const auto renumbered = [&](auto rows) {
+  const ArcKind kind = options_.arc_kind();
+  const auto graph_of = [&]<class Row>(Array<Row> rows) {
     workers.for_each_item(rows.size(), [&](size_t i, unsigned) {
       rows[i].from = number[rows[i].from];
       rows[i].to = number[rows[i].to];
     });
-    return rows;
+    GivenGraph graph;
+    if constexpr (std::is_same_v<Row, Arc>) {
+      graph.network = std::make_shared<const Network>(ids_.size(), rows, kind, workers);
+    } else if (kind.is_directed) {
+      graph.network = std::make_shared<const Network>(ids_.size(), rows, workers);
+    } else {
+      graph.shape = Graph::from_edges(ids_.size(), rows, workers);
+    }
+    if (graph.network) graph.shape = graph.network->shape();
+    if (!counts_rows_) return graph;
+    graph.row_counts = std::make_shared<RowCounts>(RowCounts{Array<uint32_t>(ids_.size(), 0), {}});
+    for (size_t v = 0; v < number.size(); ++v) graph.row_counts->ends[number[v]] += end_counts_[v];
+    graph.row_counts->template find_repeated<Row>(graph.shape, rows, kind.is_directed, workers);
+    return graph;
   };
-  if (options_.arc_kind() == ArcKind{}) {
-    return {Graph::from_edges(ids_.size(), renumbered(std::move(edges_)), workers), {}};
-  }
-  const auto network =
-      arcs_ ? std::make_shared<const Network>(ids_.size(), renumbered(arcs_->take()),
-                                              options_.arc_kind(), workers)
-            : std::make_shared<const Network>(ids_.size(), renumbered(std::move(edges_)), workers);
-  return {network->shape(), network};
+  return arcs_ ? graph_of(arcs_->take()) : graph_of(std::move(edges_));
 }
 
 }  // namespace apsp2::pg

@@ -9,9 +9,13 @@ namespace apsp2::pg {
 struct GivenGraph {
   Graph shape;
   std::shared_ptr<const Network> network;
+  std::shared_ptr<RowCounts> row_counts{};
 
   uint64_t edge_count() const { return network ? network->edge_count() : shape.edge_count(); }
 };
+
+// Calls no PostgreSQL function.
+Arrangement arranged(GivenGraph graph, std::span<const uint8_t> is_source, Workers& workers);
 
 // The edges, vertices and sources that a call names. They are checked at once, and read later.
 class GraphInput : Pinned {
@@ -27,8 +31,16 @@ class GraphInput : Pinned {
            (sources_ && sources_->rows.reads_temporary_table());
   }
 
-  // Reads all three with one snapshot. `on_rows` hears the count so far.
+  // The ends, then the costs and the edge's id.
+  std::vector<RowSource::Wanted> edge_columns() const;
+
+  // The graph is to come with its row counts.
+  void count_rows() { counts_rows_ = true; }
+  // Reads all three with the active snapshot. `on_rows` hears the count so far.
   void read(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows);
+  // The notices for before and after reading.
+  void mention_columns() const { mention_unused_columns(options_, edge_source_, ends_); }
+  void mention_rows() const;
 
   const IdType& id_type() const { return id_type_; }
   const IdTable& ids() const { return ids_; }
@@ -52,6 +64,7 @@ class GraphInput : Pinned {
   static std::optional<VertexList> open_list(const char* argument, const OptionalText& text);
   void read_edges(uint64_t memory_limit, const std::function<void(uint64_t)>& on_rows);
   void read_list(const VertexList& list, uint64_t memory_limit, bool are_sources);
+  void count_end(Vertex number);
   void check_size(uint64_t memory_limit);
   void check_id_lengths() const;
   void keep_shard(int32 shard, int32 shards);
@@ -68,7 +81,11 @@ class GraphInput : Pinned {
   std::unique_ptr<ArcReader> arcs_;
   Array<Vertex> final_number_;
   std::vector<uint8_t> is_source_;
+  bool counts_rows_ = false;
+  Array<uint32_t> end_counts_;
   uint64_t rows_ = 0;
+  uint64_t one_null_ = 0;
+  uint64_t both_null_ = 0;
   uint64_t peak_bytes_ = 0;
 };
 

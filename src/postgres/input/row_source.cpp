@@ -100,7 +100,7 @@ bool receive(TupleTableSlot* slot, DestReceiver* self) {
 }
 
 CommandId next_command() {
-  call(CommandCounterIncrement);
+  if (!IsInParallelMode()) call(CommandCounterIncrement);
   return GetCurrentCommandId(false);
 }
 
@@ -155,7 +155,7 @@ std::string RowSource::describe_columns() const {
   return (names.size() == 1 ? "Its only column is " : "Its columns are ") + listed(names) + '.';
 }
 
-void RowSource::read(const std::vector<Wanted>& columns, const Visit& visit) const {
+std::string RowSource::select(const std::vector<Wanted>& columns) const {
   // Columns go by number, since a query may repeat a name.
   std::string query;
   for (const auto& [column, type] : columns) {
@@ -163,8 +163,11 @@ void RowSource::read(const std::vector<Wanted>& columns, const Visit& visit) con
   }
   query += " FROM " + from_item_ + " AS given(c0";
   for (size_t column = 1; column < columns_.size(); ++column) query += sentence(", c", column);
-  query += ')';
+  return query + ')';
+}
 
+void RowSource::read(const std::vector<Wanted>& columns, const Visit& visit) const {
+  const std::string query = select(columns);
   Receiver receiver{{receive, [](DestReceiver*, int, TupleDesc) {}, [](DestReceiver*) {},
                      [](DestReceiver*) {}, DestTuplestore},
                     &visit};

@@ -32,6 +32,8 @@ class RowSource {
   };
   using Visit = std::function<void(const Datum* values, const bool* nulls)>;
   void read(const std::vector<Wanted>& columns, const Visit& visit) const;
+  // The query that `read` runs.
+  std::string select(const std::vector<Wanted>& columns) const;
 
  private:
   void describe(const std::string& query);

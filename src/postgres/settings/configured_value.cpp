@@ -66,8 +66,8 @@ OptionalText stored_value(const std::string& name, Oid database, Oid role, Snaps
   return found;
 }
 
-OptionalText configured_value(const std::string& name) {
-  for (const Oid role : {GetSessionUserId(), InvalidOid}) {
+OptionalText configured_value(const std::string& name, Oid user) {
+  for (const Oid role : {user, InvalidOid}) {
     for (const Oid database : {MyDatabaseId, InvalidOid}) {
       if (auto value = stored_value(name, database, role)) return value;
     }

@@ -8,8 +8,8 @@ namespace apsp2::pg {
 OptionalText stored_value(const std::string& name, Oid database, Oid role,
                           Snapshot snapshot = nullptr);
 
-// What the setting would be in this session had the client not given it on connecting: the value
-// for the role or database, on the server's command line, or in its files.
-OptionalText configured_value(const std::string& name);
+// What the setting is for a role whose client does not give it on connecting: the value for the
+// role or database, on the server's command line, or in its files.
+OptionalText configured_value(const std::string& name, Oid user);
 
 }  // namespace apsp2::pg

@@ -46,9 +46,9 @@ bool comes_from_administrator(const Setting& setting, GucSource source) {
 }
 
 // A value given on connecting hides the administrator's from PostgreSQL's own records.
-int configured_ceiling(const Setting& setting) {
+int configured_ceiling(const Setting& setting, Oid role) {
   int value = 0;
-  const OptionalText text = IsTransactionState() ? configured_value(setting.name) : std::nullopt;
+  const OptionalText text = configured_value(setting.name, role);
   const bool is_valid = text && parse_int(text->c_str(), &value, setting.unit, nullptr);
   return is_valid ? std::clamp(value, setting.least, setting.most) : setting.by_default;
 }
@@ -58,7 +58,8 @@ bool check(const Setting& setting, int& value, void*& extra, GucSource source) {
   if (comes_from_administrator(setting, source)) {
     ceiling = value;
   } else if (source == PGC_S_CLIENT) {
-    ceiling = configured_ceiling(setting);
+    ceiling = IsTransactionState() ? configured_ceiling(setting, GetSessionUserId())
+                                   : setting.by_default;
     value = std::min(value, ceiling);
   } else if (value > ceiling) {
     call([&] {
@@ -127,9 +128,22 @@ void define_settings() {
   define<threads>(usable_cores());
   define<max_memory>(usable_memory() / 2 / 1024);
   define<max_result_size>(kDefaultResultKilobytes);
+  constexpr int kDefaultPendingRows = 10'000;
+  refresh_after = kDefaultPendingRows;
+  call(DefineCustomIntVariable, "apsp2.refresh_after",
+       "Pending rows at which a following result is refreshed in the background.", "-1 is never.",
+       &refresh_after, kDefaultPendingRows, kNeverRefresh, INT_MAX, PGC_USERSET, 0, nullptr, nullptr,
+       nullptr);
   define_unwatched_setting();
   call(MarkGUCPrefixReserved, "apsp2");
   next_access_hook = std::exchange(object_access_hook, on_object_access);
+}
+
+void take_limits_of(Oid role) {
+  for (const Setting* setting : {&threads, &max_memory, &max_result_size}) {
+    const std::string value = std::to_string(configured_ceiling(*setting, role));
+    call(SetConfigOption, setting->name, value.c_str(), PGC_SUSET, PGC_S_OVERRIDE);
+  }
 }
 
 Limits current_limits() {

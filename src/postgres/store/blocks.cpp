@@ -2,7 +2,6 @@
 
 #include "core/base/errors.h"
 #include "postgres/bridge/text.h"
-#include "postgres/settings/settings.h"
 
 namespace apsp2::pg {
 namespace {
@@ -38,11 +37,11 @@ TableShape block_table(Oid table) {
 
 }  // namespace
 
-BlockWriter::BlockWriter(Oid table, int64 key) : BlockWriter(block_table(table), key) {}
+BlockWriter::BlockWriter(Oid table, int64 key, Loading loading) : BlockWriter(block_table(table), key, loading) {}
 
-BlockWriter::BlockWriter(const TableShape& table, int64 key)
+BlockWriter::BlockWriter(const TableShape& table, int64 key, Loading loading)
     : key_(key),
-      loader_(table, IndexShape::checked(table, {0}).index),
+      loader_(table, loading, IndexShape::checked(table, {0}).index),
       rows_(kBatchRows * kRowBytes) {
   const Header header{key, kFormatVersion};
   add(kHeaderBlock, {reinterpret_cast<const uint8_t*>(&header), sizeof(header)});
@@ -82,14 +81,6 @@ BlockReader::BlockReader(Oid table, int64 key)
   require_intact(found && header.key == key,
                  "its block table has no header that matches its run record");
   format_version_ = static_cast<int32>(header.format_version);
-}
-
-size_t BlockReader::cache_bytes() const {
-  return std::max(kLeastCacheBytes, work_mem * size_t{1024});
-}
-
-uint64_t BlockReader::memory_limit() const {
-  return current_limits().memory_bytes;
 }
 
 bool BlockReader::read(int64 block, std::span<uint8_t> out, int64& page_shift) {

@@ -4,6 +4,7 @@
 
 #include "core/format/chunks.h"
 #include "postgres/bridge/table_loader.h"
+#include "postgres/settings/settings.h"
 
 namespace apsp2::pg {
 
@@ -11,14 +12,14 @@ class BlockWriter : Pinned {
  public:
   static constexpr size_t kBatchRows = 32;
 
-  BlockWriter(Oid table, int64 key);
+  BlockWriter(Oid table, int64 key, Loading loading);
 
   void write(const Chunks& chunks);
   void finish() { loader_.finish(); }
   uint64_t bytes_written() const { return bytes_written_; }
 
  private:
-  BlockWriter(const TableShape& table, int64 key);
+  BlockWriter(const TableShape& table, int64 key, Loading loading);
   void add(int64 block, std::span<const uint8_t> bytes);
 
   int64 key_;
@@ -28,17 +29,25 @@ class BlockWriter : Pinned {
   uint64_t bytes_written_ = 0;
 };
 
+// A source of chunks whose readers can be cancelled, and keep to the connection's settings.
+template <class Source>
+class InBackend : public Source {
+ public:
+  void poll() override { check_interrupts(); }
+  size_t cache_bytes() const override {
+    return std::max(kLeastCacheBytes, work_mem * size_t{1024});
+  }
+  uint64_t memory_limit() const override { return current_limits().memory_bytes; }
+};
+
 // Holds no resource of PostgreSQL's between calls.
-class BlockReader : public ChunkSource {
+class BlockReader : public InBackend<ChunkSource> {
  public:
   // Throws unless the key is the table's own.
   BlockReader(Oid table, int64 key);
 
   int32 format_version() const { return format_version_; }
   void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) override;
-  void poll() override { check_interrupts(); }
-  size_t cache_bytes() const override;
-  uint64_t memory_limit() const override;
 
  private:
   bool read(int64 block, std::span<uint8_t> out, int64& page_shift);

@@ -2,7 +2,7 @@
 // a subtransaction aborts, or one of the result's relations changes.
 #pragma once
 
-#include "postgres/bridge/pg.h"
+#include "postgres/bridge/scopes.h"
 
 namespace apsp2::pg {
 
@@ -11,5 +11,24 @@ void watch_relation(Oid relation);
 
 // Rises whenever caches become void.
 inline uint64_t cache_generation = 1;
+// Rises whenever any relation's definition may have changed.
+inline uint64_t catalog_generation = 1;
+
+// For what lasts longer than a transaction. It is void once one of its relations, or any function
+// or schema, changes.
+class CatalogWatch : Pinned {
+ public:
+  CatalogWatch();
+  ~CatalogWatch();
+
+  void add(Oid relation);
+  bool is_void() const { return is_void_; }
+  // InvalidOid stands for all.
+  void hear_of_change(Oid relation);
+
+ private:
+  std::vector<Oid> relations_;
+  bool is_void_ = false;
+};
 
 }  // namespace apsp2::pg

@@ -8,6 +8,8 @@
 namespace apsp2::pg {
 namespace {
 
+constexpr char kFollows[] = "follows";
+
 OptionalText spelled(const std::string& text) {
   return text;
 }
@@ -56,6 +58,7 @@ std::optional<Definition> Definition::from_link(Oid run_table) {
   for (size_t i = 0; i + 1 < words.size(); i += 2) given[words[i]] = words[i + 1];
 
   Definition definition;
+  definition.follows = given.erase(kFollows) > 0;
   bool is_valid = true;
   for_each_argument(definition, [&](const char* name, auto& member) {
     if (const auto value = given.extract(name)) is_valid &= parse(value.mapped(), member);
@@ -70,7 +73,20 @@ std::vector<std::string> Definition::link_arguments() const {
   for_each_argument(*this, [&](const char* name, const auto& member) {
     if (const OptionalText value = spelled(member)) words.insert(words.end(), {name, *value});
   });
+  if (follows) words.insert(words.end(), {kFollows, "1"});
   return words;
+}
+
+Options Definition::lasting_options() const {
+  Options lasting = options;
+  if (edge_table) lasting.edges = *edge_table;
+  return lasting;
+}
+
+bool is_following(Oid run_table) {
+  if (run_table == InvalidOid) return false;
+  const std::vector<std::string> words = link_arguments(run_table, kRunTable);
+  return words.size() >= 2 && words[words.size() - 2] == kFollows;
 }
 
 }  // namespace apsp2::pg

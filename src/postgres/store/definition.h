@@ -12,12 +12,19 @@ struct Definition {
   // The edge table's full name, unless the edges were a query.
   OptionalText edge_table;
   std::string search_path;
+  // Only the link holds this, so that it goes with the triggers through a partial restore.
+  bool follows = false;
+
+  // With which to read the same edges again.
+  Options lasting_options() const;
 
   // Empty if the link has none, as in format 1, or one that is not valid.
   static std::optional<Definition> from_link(Oid run_table);
   // Names and values in turn. What is NULL is left out.
   std::vector<std::string> link_arguments() const;
 };
+
+bool is_following(Oid run_table);
 
 // Visits each member with the name under which it is stored.
 template <class Self, class Visit>

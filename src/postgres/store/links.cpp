@@ -22,21 +22,32 @@ std::optional<Link> link_in(HeapTuple row) {
   return std::nullopt;
 }
 
-std::vector<Link> links_to(Oid result) {
-  std::vector<Link> links;
-  const auto visit_trigger = [&](HeapTuple row) {
-    const std::optional<Link> link = link_in(row);
-    if (link && link->result == result) links.push_back(*link);
-  };
+void for_each_dependent_trigger(Oid catalog, Oid object,
+                                const std::function<void(HeapTuple)>& visit) {
   scan_catalog(DependRelationId, DependReferenceIndexId,
-               {{Anum_pg_depend_refclassid, RelationRelationId}, {Anum_pg_depend_refobjid, result}},
+               {{Anum_pg_depend_refclassid, catalog}, {Anum_pg_depend_refobjid, object}},
                [&](HeapTuple row) {
                  const auto& dependent = row_as<FormData_pg_depend>(row);
                  if (dependent.classid != TriggerRelationId) return;
                  scan_catalog(TriggerRelationId, TriggerOidIndexId,
-                              {{Anum_pg_trigger_oid, dependent.objid}}, visit_trigger);
+                              {{Anum_pg_trigger_oid, dependent.objid}}, visit);
                });
+}
+
+std::vector<Link> links_to(Oid result) {
+  std::vector<Link> links;
+  for_each_dependent_trigger(RelationRelationId, result, [&](HeapTuple row) {
+    const std::optional<Link> link = link_in(row);
+    if (link && link->result == result) links.push_back(*link);
+  });
   return links;
+}
+
+Oid extension_schema() {
+  Oid schema = InvalidOid;
+  scan_catalog(ExtensionRelationId, ExtensionOidIndexId, {{Anum_pg_extension_oid, extension_oid()}},
+               [&](HeapTuple row) { schema = row_as<FormData_pg_extension>(row).extnamespace; });
+  return schema;
 }
 
 bool depends_on(Oid catalog, Oid object, Oid other_catalog, Oid other) {
@@ -212,7 +223,7 @@ void link_table(Oid result, Oid table, TableRole role, const std::vector<std::st
   execute_unwatched(sentence("CREATE CONSTRAINT TRIGGER ", kLinkNames[role], " AFTER DELETE ON ",
                              sql_name(table), " FROM ", sql_name(result), " FOR EACH ROW",
                              role == kRunTable ? "" : " WHEN (false)", " EXECUTE FUNCTION ",
-                             extension_function("apsp2_link"), '(', list, ')'));
+                             extension_function(role == kChangeTable ? kChangeLinkFunction : "apsp2_link"), '(', list, ')'));
 }
 
 std::string numbered_suffix(const std::string& suffix, int attempt) {
@@ -225,7 +236,7 @@ std::string table_suffix(TableRole role) {
 
 bool looks_like(Oid table, TableRole role) {
   constexpr const char* kColumns[][2] = {
-      {"format_version", "stage_details"}, {"position", "is_source"}, {"block", "data"}};
+      {"format_version", "stage_details"}, {"position", "is_source"}, {"block", "data"}, {"stamp", "sign"}};
   return std::ranges::all_of(kColumns[role], [&](const char* column) {
     return call(get_attnum, table, column) != InvalidAttrNumber;
   });
@@ -236,10 +247,20 @@ Oid extension_oid() {
 }
 
 std::string extension_function(const std::string& name) {
-  Oid schema = InvalidOid;
-  scan_catalog(ExtensionRelationId, ExtensionOidIndexId, {{Anum_pg_extension_oid, extension_oid()}},
-               [&](HeapTuple row) { schema = row_as<FormData_pg_extension>(row).extnamespace; });
-  return sql_name(schema, name);
+  return sql_name(extension_schema(), name);
+}
+
+Oid trigger_function(const char* name) {
+  const Oid schema = extension_schema();
+  return call([&] {
+    return GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                           PointerGetDatum(buildoidvector(nullptr, 0)), ObjectIdGetDatum(schema));
+  });
+}
+
+void for_each_trigger_of(const char* function, const std::function<void(HeapTuple)>& visit) {
+  const Oid found = trigger_function(function);
+  if (found != InvalidOid) for_each_dependent_trigger(ProcedureRelationId, found, visit);
 }
 
 }  // namespace apsp2::pg

@@ -12,9 +12,13 @@
 
 namespace apsp2::pg {
 
-enum TableRole : uint8_t { kRunTable, kVertexTable, kBlockTable };
-inline constexpr std::array kTableRoles = {kRunTable, kVertexTable, kBlockTable};
-inline constexpr std::array kLinkNames = {"apsp2_run", "apsp2_vertices", "apsp2_blocks"};
+// Only a result that follows its edges has the last.
+enum TableRole : uint8_t { kRunTable, kVertexTable, kBlockTable, kChangeTable };
+inline constexpr std::array kTableRoles = {kRunTable, kVertexTable, kBlockTable, kChangeTable};
+inline constexpr std::array kLinkNames = {"apsp2_run", "apsp2_vertices", "apsp2_blocks",
+                                          "apsp2_changes"};
+// The links of those tables have a function of their own, by which they can be listed quickly.
+inline constexpr char kChangeLinkFunction[] = "apsp2_change_link";
 
 // By role. A missing table is InvalidOid.
 using Tables = std::array<Oid, kTableRoles.size()>;
@@ -50,5 +54,9 @@ bool looks_like(Oid table, TableRole role);
 // One of the extension's functions, as SQL.
 std::string extension_function(const std::string& name);
 Oid extension_oid();
+// Visits the rows in pg_trigger of those that call one of the extension's functions.
+void for_each_trigger_of(const char* function, const std::function<void(HeapTuple)>& visit);
+// InvalidOid under the catalog of a release that lacks it.
+Oid trigger_function(const char* name);
 
 }  // namespace apsp2::pg

@@ -5,12 +5,16 @@ namespace apsp2::pg {
 PackedResult::PackedResult(Oid blocks, int64 key)
     : blocks_(blocks),
       key_(key),
-      reader_(blocks, key),
+      reader_(std::in_place, blocks, key),
       generation_(cache_generation),
-      graph_(reader_, reader_.format_version()),
-      search_(graph_) {
+      graph_(std::make_shared<StoredResult>(*reader_, reader_->format_version())),
+      search_(*graph_) {
   watch_relation(blocks);
 }
+
+PackedResult::PackedResult(std::shared_ptr<StoredResult> graph, const HeldVertices& vertices,
+                           const ChangeSet* changes)
+    : graph_(std::move(graph)), held_vertices_(&vertices), changes_(changes), search_(*graph_) {}
 
 std::shared_ptr<PackedResult> PackedResult::open(Oid blocks, int64 key) {
   static std::vector<std::weak_ptr<PackedResult>> in_use;

@@ -19,7 +19,7 @@ bool is_vertex_table(Oid table) {
 }  // namespace
 
 void require_populated(Oid result, const Tables& tables) {
-  if (std::ranges::any_of(tables, has_rows)) return;
+  if (std::ranges::any_of(std::span(tables).first(kChangeTable), has_rows)) return;
   const std::string name = sql_literal(sql_name(result));
   throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
               "the apsp2 result " + in_quotes(relation_facts(result).name) + " is not populated",

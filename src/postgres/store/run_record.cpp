@@ -2,7 +2,6 @@
 
 #include "core/base/errors.h"
 #include "postgres/bridge/catalog.h"
-#include "postgres/bridge/table_loader.h"
 
 namespace apsp2::pg {
 namespace {
@@ -148,21 +147,23 @@ RunRecord RunRecord::read(Oid table) {
   return run;
 }
 
-void RunRecord::write(Oid table) const {
+void RunRecord::write(Oid table, Loading loading) const {
   std::vector<Field> fields{Int32GetDatum(kFormatVersion)};
   std::vector<Oid> types{INT4OID};
   for_each_column(*this, [&]<class T>(const char*, const T& member) {
     fields.push_back(Stored<T>::encode(member));
     types.push_back(Stored<T>::kType);
   });
-  TableLoader loader(TableShape::checked(table, types));
+  TableLoader loader(TableShape::checked(table, types), loading);
   loader.add(fields);
   loader.finish();
 }
 
 std::optional<Definition> find_definition(Oid run_table) {
   try {
-    return RunRecord::read(run_table);
+    Definition definition = RunRecord::read(run_table);
+    definition.follows = is_following(run_table);
+    return definition;
   } catch (const DamagedResult&) {
     return Definition::from_link(run_table);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "postgres/bridge/table_loader.h"
 #include "postgres/store/definition.h"
 
 namespace apsp2::pg {
@@ -25,7 +26,7 @@ struct RunRecord : Definition {
   // The column definitions.
   static std::string columns();
   static RunRecord read(Oid table);
-  void write(Oid table) const;
+  void write(Oid table, Loading loading = Loading::kFrozen) const;
 
   // The method whose promise the result keeps.
   const Method* promise() const;

@@ -1,6 +1,7 @@
 #include "postgres/store/tables.h"
 
 #include "postgres/bridge/statements.h"
+#include "postgres/store/change_table.h"
 #include "postgres/store/run_record.h"
 
 namespace apsp2::pg {
@@ -8,8 +9,8 @@ namespace {
 
 constexpr const char* kIndexSuffixes[] = {"_apsp2_by_id", "_apsp2_by_position",
                                           "_apsp2_by_component", "_apsp2_sources",
-                                          "_apsp2_by_block"};
-enum IndexRole : uint8_t { kById, kByPosition, kByComponent, kSources, kByBlock };
+                                          "_apsp2_by_block", "_apsp2_by_stamp"};
+enum IndexRole : uint8_t { kById, kByPosition, kByComponent, kSources, kByBlock, kByStamp };
 
 // A name that no relation but `self`, and no type, has in any of the schemas.
 std::string free_name(std::initializer_list<Oid> schemas, const std::string& stem,
@@ -79,17 +80,24 @@ Tables create_tables(Oid schema, const std::string& result_name, Oid owner,
     set_owner(tables[role], owner);
   };
 
-  table(kRunTable, RunRecord::columns(), "WITH (autovacuum_enabled = off)");
+  // A snapshot's rows are frozen from the start, and a vacuum would only hold up the next swap. The
+  // tables of a result that follows are filled again and again, and cutting one short locks it.
+  const char* upkeep =
+      shape.captured ? "WITH (vacuum_truncate = off)" : "WITH (autovacuum_enabled = off)";
+  table(kRunTable, RunRecord::columns(), upkeep);
   table(kVertexTable,
         "id " + shape.id_type.sql() +
             R"( NOT NULL, "position" integer NOT NULL, component integer NOT NULL,)"
             " is_source boolean NOT NULL",
-        "");
-  // The rows are frozen from the start, and a vacuum would only hold up the next swap.
-  table(kBlockTable, "block bigint NOT NULL", "WITH (autovacuum_enabled = off)");
+        shape.captured ? upkeep : "");
+  table(kBlockTable, "block bigint NOT NULL", upkeep);
   execute_unwatched("ALTER TABLE " + sql_name(tables[kBlockTable]) +
                     " ADD data pg_catalog.bytea NOT NULL, ALTER data SET STORAGE PLAIN");
   create_index(tables[kBlockTable], result_name, kByBlock, "UNIQUE INDEX", "(block)");
+  if (shape.captured) {
+    table(kChangeTable, ChangeTable::columns(*shape.captured), upkeep);
+    create_index(tables[kChangeTable], result_name, kByStamp, "INDEX", "(stamp, command)");
+  }
   return tables;
 }
 

@@ -1,7 +1,7 @@
 // Making, naming and dropping the tables behind a result.
 #pragma once
 
-#include "postgres/input/id_type.h"
+#include "postgres/input/row_source.h"
 #include "postgres/store/distance_type.h"
 #include "postgres/store/links.h"
 
@@ -18,6 +18,8 @@ struct ResultShape {
   ArcKind kind;
   // Set if the distances are short lists: the share of all pairs that they hold.
   std::optional<double> listed_share;
+  // Set if it follows its edges: the columns that it reads from their table.
+  std::optional<std::vector<Column>> captured{};
 };
 
 Tables create_tables(Oid schema, const std::string& result_name, Oid owner,

@@ -1,23 +1,22 @@
 #pragma once
 
-#include "core/graph/arrangement.h"
-#include "postgres/bridge/table_scan.h"
-#include "postgres/input/id_table.h"
+#include "postgres/store/packed_result.h"
 
 namespace apsp2::pg {
 
+// The vertices of a result: those in its table, and those that it holds in memory.
 // Ids that it gives out are copies in the current memory context.
 class VertexTable {
  public:
   enum Column : uint8_t { kId, kPosition, kComponent, kIsSource };
 
-  explicit VertexTable(Oid table);
+  // The result must outlive it.
+  explicit VertexTable(Oid table, const PackedResult* result = nullptr);
 
-  static void write(Oid table, const IdTable& ids, const Arrangement& arrangement);
+  static void write(Oid table, const IdTable& ids, const Arrangement& arrangement, Loading loading);
 
   Oid id_type() const { return table_.types[0]; }
   const TableShape& shape() const { return table_; }
-  const IndexShape& by_id() const { return by_id_; }
   // Memory is sized by a result's count of vertices, so a forged one must not pass.
   void require_room_for(Vertex count) const;
 
@@ -26,6 +25,7 @@ class VertexTable {
    public:
     explicit Finder(const VertexTable& table) : table_(table) {}
 
+    // Empty for a vertex that is gone, too.
     std::optional<Vertex> position_of(Datum id);
     Datum id_at(Vertex position);
 
@@ -43,6 +43,22 @@ class VertexTable {
   };
   // In the order of the ids, which last for the visit only.
   void for_each(const std::function<void(const Row&)>& visit) const;
+  // The same, over those that meet the key, until `visit` returns false.
+  void walk(const std::optional<IdKey>& key, bool descends,
+            const std::function<bool(Datum id, Vertex position)>& visit) const;
+  // The same in any order, with a `visit` that runs inside a `call`. Tells whether it saw them all.
+  template <class Visit>
+  bool for_each_id(Visit visit) const {
+    const auto visit_row = [&](const Datum* row) {
+      return visit(row[kId], DatumGetUInt32(row[kPosition]));
+    };
+    if (uses_table() && !TableScan(table_).for_each(kPosition + 1, visit_row)) return false;
+    return held_ == nullptr || call([&] {
+             Vertex position = held_->in_table();
+             return std::ranges::all_of(held_->by_position(),
+                                        [&](Datum id) { return visit(id, position++); });
+           });
+  }
   // `count` is the number of vertices.
   Array<Datum> ids_by_position(Vertex count) const;
   // About what that takes.
@@ -50,7 +66,10 @@ class VertexTable {
 
  private:
   Datum copy(Datum id) const { return call(datumCopy, id, id_by_value_, id_length_); }
+  bool uses_table() const { return held_ == nullptr || held_->in_table() > 0; }
 
+  const HeldVertices* held_;
+  const ChangeSet* changes_;
   TableShape table_;
   IndexShape by_id_;
   IndexShape by_position_;

@@ -24,9 +24,10 @@ std::string columns_and_options(Oid view) {
 
 // A lookup of no pair in the vertex table fails if that was emptied. The planner drops it
 // otherwise. It is no function of its own, so that every released catalog and library can run it.
-std::string guard(const Tables& tables) {
+// With a source, it fails while changes are pending, and only the scan takes its place.
+std::string guard(const Tables& tables, const char* source = "NULL::integer") {
   return extension_function("apsp2_lookup") + '(' + sql_literal(sql_name(tables[kVertexTable])) +
-         "::pg_catalog.regclass, NULL::bigint, NULL::integer, NULL::integer) IS NULL";
+         "::pg_catalog.regclass, NULL::bigint, " + source + ", NULL::integer) IS NULL";
 }
 
 void create_or_replace(Oid schema, const std::string& name, const std::string& select) {
@@ -48,7 +49,10 @@ void define_view(Oid schema, const std::string& name, const Tables& tables,
 
   std::vector<std::string> conditions{guard(tables)};
   if (shape.has_chosen_sources) conditions.emplace_back("a.is_source");
-  if (shape.listed_share) {
+  if (shape.captured) {
+    // Its later generations may have any shape.
+    conditions.insert(conditions.end(), {guard(tables, "0"), distance + " IS NOT NULL"});
+  } else if (shape.listed_share) {
     conditions.push_back(
         sentence(extension_function("apsp2_is_near"), pair, ", ", *shape.listed_share,
                  "::pg_catalog.float8, ",

@@ -55,7 +55,7 @@ TupleTableSlot* next_row(CustomScanState* node) {
   while (true) {
     CHECK_FOR_INTERRUPTS();
     ResetExprContext(context);
-    if (!at_boundary([&] { return own(node).rows->next(); })) return nullptr;
+    if (!at_boundary([&] { return own(node).rows->has_work() && own(node).rows->next(); })) return nullptr;
     if (ExecQual(state.qual, context)) return ExecProject(state.ps_ProjInfo);
     InstrCountFiltered1(node, 1);
   }
@@ -81,7 +81,9 @@ Size shared_size(CustomScanState* /*node*/, ParallelContext* /*workers*/) {
 }
 
 void share_tasks(CustomScanState* node, ParallelContext* /*workers*/, void* shared) {
-  own(node).rows->shared = new (shared) SharedCounts;
+  Rows& rows = *own(node).rows;
+  rows.shared = new (shared) SharedCounts;
+  rows.shared->has_one_task = at_boundary([&] { return rows.has_pending_changes(); });
 }
 
 void join_tasks(CustomScanState* node, shm_toc* /*contents*/, void* shared) {

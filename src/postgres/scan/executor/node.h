@@ -1,6 +1,6 @@
 #pragma once
 
-#include "postgres/scan/plan/nodes.h"
+#include "postgres/bridge/nodes.h"
 
 namespace apsp2::pg {
 

@@ -7,12 +7,12 @@
 
 namespace apsp2::pg {
 
-// A result's stored pairs. The rights to them are checked with the query's range table.
+// A result's pairs. The rights to them are checked with the query's range table.
 struct OpenPairs : Pinned {
-  OpenPairs(const ScanPlan& plan, int64 key)
-      : packed(PackedResult::open(plan.block_table, key)),
+  OpenPairs(const ScanPlan& plan, std::shared_ptr<PackedResult> opened)
+      : packed(std::move(opened)),
         result(packed->graph()),
-        vertex_table(plan.vertex_table) {
+        vertex_table(plan.vertex_table, packed.get()) {
     vertex_table.require_room_for(result.manifest().vertex_count);
   }
 

@@ -2,6 +2,7 @@
 #include "core/analysis/query/value_order.h"
 #include "postgres/scan/executor/id_order.h"
 #include "postgres/scan/executor/rows.h"
+#include "postgres/store/carried_distance.h"
 
 namespace apsp2::pg {
 namespace {
@@ -24,8 +25,10 @@ class PairRows final : public Rows {
     Vertices& vertices = opened_->vertices;
     if ((needed_ & only(kSourceId)) != 0) values_[kSourceId - 1] = vertices.id_at(source);
     if ((needed_ & only(kTargetId)) != 0) values_[kTargetId - 1] = vertices.id_at(target);
-    values_[kSourcePosition - 1] = Int32GetDatum(source);
-    values_[kTargetPosition - 1] = Int32GetDatum(target);
+    const auto [first, second] =
+        carries_distances_ ? carry(pair.value) : std::pair<int32, int32>(source, target);
+    values_[kSourcePosition - 1] = Int32GetDatum(first);
+    values_[kTargetPosition - 1] = Int32GetDatum(second);
     values_[kDistance - 1] = Int64GetDatum(pair.value);
     if (plan_.marks[kSource] != 0) {
       for (const End end : kEnds)
@@ -59,6 +62,7 @@ class PairRows final : public Rows {
 
   void start() {
     Opened& open = opened();
+    carries_distances_ = open.packed->held_vertices() != nullptr;
     const std::optional<Box> marked = marked_pair();
     output_ = marked ? Output::kPairs : plan_.output;
     if (output_ == Output::kOnePair) return find_pair(open);
@@ -120,6 +124,7 @@ class PairRows final : public Rows {
   }
 
   Output output_ = Output::kPairs;
+  bool carries_distances_ = false;
   std::span<const Pair> pairs_;
   std::span<const Pair>::iterator next_;
   ItemPointerData addresses_[2] = {};

@@ -1,6 +1,7 @@
 // What the two kinds of scan share: one gives a row for each pair, the other totals.
 #pragma once
 
+#include "postgres/follow/present.h"
 #include "postgres/scan/executor/filter.h"
 #include "postgres/scan/executor/open_pairs.h"
 
@@ -11,6 +12,9 @@ struct SharedCounts {
   std::atomic<uint64_t> next_task = 0;
   // No count or sum in the combined state of an average is above this.
   std::atomic<uint64_t> averaged = 0;
+  // With changes pending, the processes would number the vertices differently. So the first to come
+  // does all the work.
+  bool has_one_task = false;
 };
 static_assert(std::atomic<uint64_t>::is_always_lock_free, "processes share it");
 
@@ -25,7 +29,14 @@ class Rows : Pinned {
   void restart(const Bitmapset* changed) {
     if (plan_.output != Output::kOnePair) filter_->forget(changed);
     is_started_ = false;
+    has_work_.reset();
   }
+  bool has_work() {
+    if (shared == nullptr || !shared->has_one_task) return true;
+    if (!has_work_) has_work_ = shared->next_task++ == 0;
+    return *has_work_;
+  }
+  bool has_pending_changes() const;
 
   // Lets go of what does not go with the query's memory. This is plain C.
   virtual void end() {}
@@ -36,22 +47,24 @@ class Rows : Pinned {
  protected:
   // The result is opened for the first row, so that EXPLAIN reads nothing.
   struct Opened : OpenPairs {
-    Opened(const ScanPlan& plan, MemoryContext memory);
+    Opened(const ScanPlan& plan, std::shared_ptr<PackedResult> opened, MemoryContext memory);
     Vertices vertices;
     PairReader reader;
   };
   Opened& opened() {
     if (!opened_) [[unlikely]]
-      opened_ = std::make_unique<Opened>(plan_, node_->ss.ps.state->es_query_cxt);
+      opened_ = std::make_unique<Opened>(plan_, open_result(), node_->ss.ps.state->es_query_cxt);
     return *opened_;
   }
   std::atomic<uint64_t>* next_task() const {
-    return shared != nullptr ? &shared->next_task : nullptr;
+    return shared != nullptr && !shared->has_one_task ? &shared->next_task : nullptr;
   }
   const CustomScan& scan() const { return *reinterpret_cast<CustomScan*>(node_->ss.ps.plan); }
   const List* expressions(ExpressionList which) const {
     return item<List>(scan().custom_exprs, which);
   }
+  virtual Need need() const { return Need::kPairs; }
+  std::shared_ptr<PackedResult> open_result() const;
   // Sets `boxes_` to the part of the box that passes the pushed conditions.
   void find_boxes(const Box& within);
 
@@ -66,6 +79,7 @@ class Rows : Pinned {
   std::unique_ptr<Opened> opened_;
 
   bool is_started_ = false;
+  std::optional<bool> has_work_;
   Box everything_ = Box::of_everything();
   std::vector<Box> boxes_;
   std::vector<Selection> selections_;

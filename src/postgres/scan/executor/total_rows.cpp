@@ -79,6 +79,15 @@ class TotalRows final : public Rows {
     ExprState* filter;
   };
 
+  bool only_counts() const {
+    return plan_.counts_by_graph && !reads_distances_ && plan_.group_by != GroupBy::kValue;
+  }
+  // Reading the edges again, and counting by components, beats a search from every vertex.
+  Need need() const override {
+    const bool takes_all = expressions(kPushedClauses) == NIL && sets_.empty();
+    return only_counts() && takes_all ? Need::kWholeGraph : Need::kPairs;
+  }
+
   void put(int index, NullableDatum value) {
     values_[index] = value.value;
     is_null_[index] = value.isnull;
@@ -94,11 +103,10 @@ class TotalRows final : public Rows {
     if (needs_groups_ || aggregates_.empty() || plan_.group_by != GroupBy::kNothing)
       selections_ = selections_of(boxes_, open.vertices);
     const bool by_end = plan_.group_by == GroupBy::kSource || plan_.group_by == GroupBy::kTarget;
-    const bool only_counts =
-        plan_.counts_by_graph && !reads_distances_ && plan_.group_by != GroupBy::kValue;
-    open.reader.start(
-        selections_,
-        {.may_reverse = !by_end, .only_counts = only_counts, .next_task = next_task()});
+    open.reader.start(selections_,
+                      {.may_reverse = !by_end,
+                       .only_counts = only_counts() && open.packed->changes() == nullptr,
+                       .next_task = next_task()});
     if (!totals_) totals_.emplace(open.result, plan_.group_by);
     if (plan_.carried_columns > 0) groups_ = totals_->next(open.reader);
   }

@@ -35,24 +35,14 @@ void Vertices::keep(Vertex position, Datum id) {
   ++known_count_;
 }
 
-Vertex Vertices::learn(const TableScan& row) {
-  const Vertex position = DatumGetUInt32(row.value(VertexTable::kPosition));
-  require_intact(position < count_, "a vertex has a wrong position");
-  const Datum id = row.value(VertexTable::kId);
-  call([&] { keep(position, id); });
-  return position;
-}
-
 void Vertices::load() {
   Vertex rows = 0;
-  const bool is_whole =
-      TableScan(table_.shape()).for_each(VertexTable::kPosition + 1, [&](const Datum* row) {
-        const Vertex position = DatumGetUInt32(row[VertexTable::kPosition]);
-        if (position >= count_) return false;
-        keep(position, row[VertexTable::kId]);
-        ++rows;
-        return true;
-      });
+  const bool is_whole = table_.for_each_id([&](Datum id, Vertex position) {
+    if (position >= count_) return false;
+    keep(position, id);
+    ++rows;
+    return true;
+  });
   require_intact(is_whole && rows == count_ && known_count_ == count_,
                  "one of its vertices is missing");
   is_loaded_ = true;
@@ -71,15 +61,11 @@ void Vertices::fetch(Vertex position) {
 
 void Vertices::walk(const std::optional<Key>& key, bool descends,
                     const std::function<bool(Vertex)>& visit) {
-  TableScan scan(table_.shape(), {table_.by_id().index, key ? 1 : 0});
-  if (key) {
-    scan.seek_by(key->strategy, key->type, key->value);
-  } else {
-    scan.seek({});
-  }
-  const ScanDirection direction = descends ? BackwardScanDirection : ForwardScanDirection;
-  while (scan.next(direction) && visit(learn(scan))) {
-  }
+  table_.walk(key, descends, [&](Datum id, Vertex position) {
+    require_intact(position < count_, "a vertex has a wrong position");
+    call([&] { keep(position, id); });
+    return visit(position);
+  });
 }
 
 Vertex Vertices::first(const Key& key) {
@@ -111,6 +97,7 @@ void Vertices::map_integers() {
 Vertex Vertices::search_for(int64 id) {
   static_assert(FlatMap::kAbsent == kNoVertex);
   if (by_integer_) return by_integer_->find(id);
+  if (count_ == 0) return kNoVertex;
   if (!expect(1)) return first({BTEqualStrategyNumber, INT8OID, Int64GetDatum(id)});
   map_integers();
   return position_of(id);

@@ -46,11 +46,7 @@ class Vertices : Pinned {
     return order_;
   }
 
-  struct Key {
-    StrategyNumber strategy;
-    Oid type;
-    Datum value;
-  };
+  using Key = IdKey;
   Key key_of(StrategyNumber strategy, Vertex position) {
     return {strategy, type_->btree_opintype, id_at(position)};
   }
@@ -64,7 +60,6 @@ class Vertices : Pinned {
   void load();
   // Plain C: it needs a `call` around it.
   void keep(Vertex position, Datum id);
-  Vertex learn(const TableScan& row);
   Vertex search_for(int64 id);
   void map_integers();
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/analysis/query/pair_totals.h"
-#include "postgres/scan/plan/nodes.h"
+#include "postgres/bridge/nodes.h"
 #include "postgres/store/distance_type.h"
 
 namespace apsp2::pg {
@@ -46,7 +46,9 @@ struct ScanPlan {
   Oid run_table;
   Oid vertex_table;
   Oid block_table;
+  Oid result;
   ArcKind kind;
+  bool follows;
   // Each pair of a source and a vertex of its component has a row.
   bool has_all_pairs;
   // The graph alone is the quickest way to count its rows.

@@ -146,7 +146,7 @@ void redefine_entry(RangeTblEntry* entry, int varno, PairRelation& pairs) {
   entry->relkind = 0;
   entry->rellockmode = NoLock;
   entry->alias = nullptr;
-  entry->eref = makeAlias(get_rel_name(pairs.result), names);
+  entry->eref = makeAlias(get_rel_name(pairs.plan.result), names);
   ask_no_rights(entry);
 }
 

@@ -1,7 +1,7 @@
 // What an expression or a query calls. These are plain C.
 #pragma once
 
-#include "postgres/scan/plan/nodes.h"
+#include "postgres/bridge/nodes.h"
 
 namespace apsp2::pg {
 

@@ -27,7 +27,7 @@ Inspected& inspected(const ScanPlan& tables, const RunRecord& run, bool wants_di
   });
   if (found != kept.end() && (found->is_drawn || !wants_distances)) return *found;
 
-  OpenPairs open(tables, run.key);
+  OpenPairs open(tables, PackedResult::open(tables.block_table, run.key));
   StoredResult& result = open.result;
   PairSample sample(result);
   PairRelation facts{};
@@ -76,10 +76,16 @@ PairRelation* inspect_result(Oid vertex_table) {
     const Tables tables = find_tables(result);
     if (tables[kVertexTable] != vertex_table || tables[kRunTable] == InvalidOid) return nullptr;
     const VertexTable has_its_shape(vertex_table);
-    const ScanPlan plan{tables[kRunTable], vertex_table, tables[kBlockTable]};
+    const ScanPlan plan{tables[kRunTable], vertex_table, tables[kBlockTable], result};
     PairRelation pairs = inspected(plan, RunRecord::read(plan.run_table), false).facts;
-    if (pairs.vertices == 0) return nullptr;
-    pairs.result = result;
+    pairs.plan.follows = is_following(plan.run_table);
+    if (pairs.vertices == 0) {
+      if (!pairs.plan.follows) return nullptr;
+      // As PostgreSQL does for a new table, it is taken to have grown.
+      constexpr double kGuessedVertices = 1000;
+      pairs.vertices = pairs.sources = pairs.arcs = kGuessedVertices;
+      pairs.rows = pairs.connected_pairs = kGuessedVertices * kGuessedVertices;
+    }
     return call([&] { return allocate(pairs); });
   });
 }

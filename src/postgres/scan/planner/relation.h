@@ -8,7 +8,6 @@ namespace apsp2::pg {
 struct PairRelation {
   // What all its plans have in common.
   ScanPlan plan;
-  Oid result;
   // A Var for each column.
   List* columns;
   // The OIDs of the functions that the view's own plan would have called.

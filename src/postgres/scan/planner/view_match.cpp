@@ -94,6 +94,20 @@ bool ViewMatch::is_distance(const Node* node) const {
   return is_lookup(node, distance_type(pairs->plan.kind).lookup_function);
 }
 
+// The scan itself sees to what the guards of a following result's view check.
+bool ViewMatch::is_guard(const Node* node) const {
+  const auto* test = APSP2_AS(NullTest, node);
+  const auto* lookup = test == nullptr ? nullptr : APSP2_AS(FuncExpr, test->arg);
+  if (!pairs->plan.follows || lookup == nullptr || test->nulltesttype != IS_NULL ||
+      !has_symbol(lookup->funcid, kHopsType.lookup_function)) {
+    return false;
+  }
+  const auto* table = APSP2_AS(Const, item(lookup->args, 0));
+  const auto* target = APSP2_AS(Const, item(lookup->args, 3));
+  return table != nullptr && DatumGetObjectId(table->constvalue) == pairs->plan.vertex_table &&
+         target != nullptr && target->constisnull;
+}
+
 bool ViewMatch::take_conditions() {
   bool has_row = false;
   bool is_source = pairs->sources == pairs->vertices;
@@ -111,7 +125,7 @@ bool ViewMatch::take_conditions() {
                (test != nullptr && test->nulltesttype == IS_NOT_NULL &&
                 is_distance(as_node(test->arg)))) {
       has_row = true;
-    } else {
+    } else if (!is_guard(condition)) {
       other_conditions = lappend(other_conditions, condition);
     }
   }
@@ -130,7 +144,10 @@ bool ViewMatch::take_marks() {
         mark_entries[end] = entry;
       }
     }
-    if (marks[end]->markType != ROW_MARK_REFERENCE || mark_entries[end] == nullptr) return false;
+    if (mark_entries[end] == nullptr) return false;
+    // FOR UPDATE would lock rows of vertices, which a refresh must never wait for.
+    if (pairs->plan.follows) marks[end]->markType = ROW_MARK_REFERENCE;
+    if (marks[end]->markType != ROW_MARK_REFERENCE) return false;
   }
   return (marks[kSource] == nullptr) == (marks[kTarget] == nullptr);
 }

@@ -53,6 +53,7 @@ struct ViewMatch {
  private:
   bool is_column(const Node* node, End end, int column) const;
   bool is_lookup(const Node* node, const char* symbol) const;
+  bool is_guard(const Node* node) const;
   bool take_conditions();
   bool take_marks();
   bool uses_only_ids_and_positions();

@@ -1,4 +1,4 @@
-#include "postgres/compute/search_path.h"
+#include "postgres/input/search_path.h"
 
 namespace apsp2::pg {
 namespace {

@@ -1,4 +1,4 @@
-#include "postgres/store/open_result.h"
+#include "postgres/reading/open_result.h"
 
 #include "postgres/store/population.h"
 
@@ -53,16 +53,18 @@ Tables readable_tables(Oid result) {
   return tables;
 }
 
-OpenResult::OpenResult(Oid result)
+OpenResult::OpenResult(Oid result, Need need)
     : result_(result),
       tables_(readable_tables(result)),
       run_(RunRecord::read(tables_[kRunTable])),
-      vertices_(tables_[kVertexTable]),
-      packed_(PackedResult::open(tables_[kBlockTable], run_.key)),
+      follows_(is_following(tables_[kRunTable])),
+      packed_(follows_ ? open_present(result, run_, need)
+                       : PackedResult::open(tables_[kBlockTable], run_.key)),
+      vertices_(tables_[kVertexTable], packed_.get()),
       rows_(relation_facts(result).kind == RELKIND_VIEW
                 ? nullptr
                 : std::make_unique<RowTable>(result, vertices_, graph())),
-      generation_(cache_generation),
+      mark_(SnapshotMark::now()),
       reader_(GetUserId()),
       ranks_claim_(graph().claim()) {
   vertices_.require_room_for(graph().manifest().vertex_count);
@@ -70,12 +72,16 @@ OpenResult::OpenResult(Oid result)
   for (const Oid table : tables_) watch_relation(table);
 }
 
-std::shared_ptr<OpenResult> OpenResult::open(Oid result, std::shared_ptr<OpenResult>& cached) {
-  if (cached && cached->result_ == result && cached->generation_ == cache_generation &&
-      cached->reader_ == GetUserId()) {
+std::shared_ptr<OpenResult> OpenResult::open(Oid result, Need need,
+                                             std::shared_ptr<OpenResult>& cached) {
+  if (cached && cached->result_ == result && cached->reader_ == GetUserId() &&
+      (cached->follows_ ? cached->mark_ == SnapshotMark::now()
+                        : cached->mark_.generation == cache_generation)) {
     require_select(result);
   } else {
-    cached = std::make_shared<OpenResult>(result);
+    // Changes that no query holds need not be copied before more are added.
+    cached.reset();
+    cached = std::make_shared<OpenResult>(result, need);
   }
   return cached;
 }

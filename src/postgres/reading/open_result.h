@@ -1,5 +1,6 @@
 #pragma once
 
+#include "postgres/follow/present.h"
 #include "postgres/store/links.h"
 #include "postgres/store/packed_result.h"
 #include "postgres/store/row_table.h"
@@ -13,10 +14,10 @@ void require_ownership(Oid result);
 // A result that the caller may read, locked until the transaction ends.
 class OpenResult : Pinned {
  public:
-  explicit OpenResult(Oid result);
+  OpenResult(Oid result, Need need);
 
   // Reuses `cached` where it can. The caller's rights are checked every time.
-  static std::shared_ptr<OpenResult> open(Oid result, std::shared_ptr<OpenResult>& cached);
+  static std::shared_ptr<OpenResult> open(Oid result, Need need, std::shared_ptr<OpenResult>& cached);
 
   const RunRecord& run() const { return run_; }
   const VertexTable& vertices() const { return vertices_; }
@@ -43,10 +44,11 @@ class OpenResult : Pinned {
   Oid result_;
   Tables tables_;
   RunRecord run_;
-  VertexTable vertices_;
+  bool follows_;
   std::shared_ptr<PackedResult> packed_;
+  VertexTable vertices_;
   std::unique_ptr<RowTable> rows_;
-  uint64_t generation_;
+  SnapshotMark mark_;
   Oid reader_;
   MemoryClaim ranks_claim_;
   std::vector<Vertex> ranks_;
