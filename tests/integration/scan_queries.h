@@ -266,7 +266,8 @@ class QueryMaker {
         return digest(
             all({"SELECT * FROM @", where(), " UNION ALL SELECT * FROM @ WHERE distance = 1"}));
       case 5:
-        return all({"SELECT source, distance, count(*), rank() OVER (ORDER BY distance) FROM @",
+        // Before 18, PostgreSQL skips a sort by a column that WHERE fixes, even above a ROLLUP.
+        return all({"SELECT source, distance, count(*), rank() OVER (ORDER BY distance + 0) FROM @",
                     " WHERE target = ", id(), " AND ", condition(1),
                     " GROUP BY ROLLUP (distance, source)"});
       default:

@@ -302,12 +302,12 @@ Oid Computation::compute(const Destination& destination, bool follows) {
   Tables tables{};
   const InTablespaceOf in_place(find_all_tables(old_result)[kBlockTable]);
   time_writing([&] {
+    const Override<bool> marking = mark_new_relations();
     tables = create_tables(destination.schema(), destination.name(), destination.owner(), shape);
   });
-  for (const Oid table : std::span(tables).first(kChangeTable)) mark_unfinished(table);
   run_method(work, tables, [&] {
+    const Override<bool> marking = mark_new_relations();
     index_vertices(tables[kVertexTable], destination.name(), shape);
-    mark_unfinished(tables[kVertexTable]);
     analyze(tables[kVertexTable]);
   });
   Oid result = InvalidOid;

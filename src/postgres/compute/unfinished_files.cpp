@@ -13,7 +13,6 @@
 #include <set>
 
 #include "postgres/bridge/catalog.h"
-#include "postgres/bridge/scopes.h"
 
 namespace apsp2::pg {
 namespace {
@@ -30,6 +29,8 @@ struct Marker {
 };
 
 std::vector<Marker> held;
+bool marks_new_relations = false;
+object_access_hook_type access_hook_after_marks = nullptr;
 
 std::string name_prefix() {
   return sentence(MyDatabaseId, '.');
@@ -120,25 +121,43 @@ void remove_listed_files(Marker& marker) {
   }
 }
 
+bool list_file(Relation relation) {
+  // A restart removes the files of temporary tables.
+  if (RelationUsesLocalBuffers(relation)) return false;
+  const StorageId storage = storage_of(relation);
+  return write(own_marker(), &storage, sizeof(storage)) >= 0;
+}
+
+void on_create(ObjectAccessType access, Oid catalog, Oid object, int part, void* facts) {
+  if (access_hook_after_marks != nullptr) access_hook_after_marks(access, catalog, object, part, facts);
+  if (!marks_new_relations || access != OAT_POST_CREATE || catalog != RelationRelationId) return;
+  Relation relation = RelationIdGetRelation(object);
+  if (relation == nullptr) return;
+  at_boundary([&] { return list_file(relation); });
+  RelationClose(relation);
+}
+
 }  // namespace
 
 void watch_transaction_ends() {
+  access_hook_after_marks = std::exchange(object_access_hook, on_create);
   call(RegisterXactCallback, on_transaction_end, nullptr);
   call(RegisterSubXactCallback, on_subtransaction, nullptr);
 }
 
 void mark_unfinished(Oid table) {
-  // A restart removes the files of temporary tables.
-  if (relation_facts(table).is_temporary) return;
   std::vector<Oid> relations{table};
   for (size_t i = 0; i < relations.size(); ++i) {
     const OpenRelation relation(relations[i]);
-    const StorageId storage = storage_of(relation.get());
     const Oid toast = relation->rd_rel->reltoastrelid;
-    if (write(own_marker(), &storage, sizeof(storage)) < 0) return;
+    if (!list_file(relation.get())) return;
     if (toast != InvalidOid) relations.push_back(toast);
     for (const Oid index : indexes_of(relations[i])) relations.push_back(index);
   }
+}
+
+Override<bool> mark_new_relations() {
+  return {marks_new_relations, true};
 }
 
 void remove_abandoned_files() {

@@ -3,7 +3,7 @@
 // that nobody has locked was abandoned.
 #pragma once
 
-#include "postgres/bridge/pg.h"
+#include "postgres/bridge/scopes.h"
 
 namespace apsp2::pg {
 
@@ -11,6 +11,9 @@ void watch_transaction_ends();
 
 // Lists the files of a new or truncated table, and of its indexes, until the transaction ends.
 void mark_unfinished(Oid table);
+
+// While this lasts, each new relation is listed as it is made, so an index is before it is built.
+[[nodiscard]] Override<bool> mark_new_relations();
 
 // The files are emptied now, and go when this transaction commits.
 void remove_abandoned_files();
