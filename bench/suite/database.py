@@ -77,6 +77,10 @@ class Database:
     def load_text(self, table: str, columns: str, lines: str) -> None:
         self._load(table, columns, "text", io.StringIO(lines))
 
+    def copy(self, table: str, form: str, rows: Any) -> None:
+        with self._connection.cursor() as cursor:
+            cursor.copy_expert(f"COPY {table} FROM STDIN (FORMAT {form})", rows)
+
     def _load(self, table: str, columns: str, form: str, rows: Any) -> None:
         with self._connection, self._connection.cursor() as cursor:
             cursor.execute(f"DROP TABLE IF EXISTS {table}")

@@ -4,8 +4,8 @@ from typing import Callable, NamedTuple
 
 from ..bench import Bench
 from ..findings import Findings
-from . import (any_graph, calls, costs, default, engine_alone, growth, methods, oracle, ordinary,
-               paired, queries)
+from . import (any_graph, calls, costs, default, engine_alone, following, growth, methods, oracle,
+               ordinary, paired, queries)
 
 
 class Run(Enum):
@@ -56,6 +56,12 @@ SECTIONS = {
         "costs-direction": Measure(costs.direction),
         "costs-million": Measure(costs.a_million),
         "costs-betweenness": Measure(costs.betweenness),
+    },
+    "Following": {
+        "follow-requests": Measure(following.requests),
+        "follow-writes": Measure(following.writes),
+        "follow-large": Measure(following.large_requests, Run.FULL),
+        "follow-pairs": Measure(following.pairs, Run.FULL),
     },
     "Methods": {
         "methods": Measure(methods.every_method, Run.FULL),

@@ -107,15 +107,23 @@ def web(bench: Bench) -> Findings:
         yield from measured(bench, Case(graph, is_directed), time, 3, needs_index=True)
 
 
-def road_maps(bench: Bench) -> Findings:
+def new_york(bench: Bench) -> list[Case]:
+    """By hops and by costs, or nothing if the file is absent."""
+    if bench.scale != 1 or not real_path("usa-road-ny").exists():
+        return []
+    rows: Array = np.loadtxt(real_path("usa-road-ny"), delimiter=",", skiprows=1)
+    ids, ends = np.unique(rows[:, :2], return_inverse=True)
+    graph = Graph("usa-road-ny", len(ids), ends.reshape(-1, 2))
+    return [Case(graph), Case(graph, costs=rows[:, 2])]
+
+
+def generated_roads(bench: Bench) -> Case:
     generated = roads.generated(bench.scaled(1_000_000))
-    cases = [Case(Graph(generated.name, generated.size, generated.edges))]
-    if bench.scale == 1 and real_path("usa-road-ny").exists():
-        rows: Array = np.loadtxt(real_path("usa-road-ny"), delimiter=",", skiprows=1)
-        ids, ends = np.unique(rows[:, :2], return_inverse=True)
-        graph = Graph("usa-road-ny", len(ids), ends.reshape(-1, 2))
-        cases = [Case(graph), Case(graph, costs=rows[:, 2]), *cases]
-    for case in cases:
+    return Case(Graph(generated.name, generated.size, generated.edges))
+
+
+def road_maps(bench: Bench) -> Findings:
+    for case in (*new_york(bench), generated_roads(bench)):
         yield from measured(bench, case, 10, 6, needs_index=True)
 
 

@@ -132,8 +132,8 @@ void require_not_being_read(Oid result, const char* verb) {
         "An open cursor, or a statement that is still running, reads or writes it. "
         "A statement runs until its triggers have fired.");
     errhint(
-        "Close the cursor, or make the call in a statement of its own. To keep a result "
-        "current, use apsp2_follow.");
+        "Close the cursor, or make the call in a statement of its own. In place of a trigger, "
+        "use apsp2_follow, or a CONSTRAINT TRIGGER ... INITIALLY DEFERRED.");
     throw;
   }
 }
