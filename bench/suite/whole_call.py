@@ -1,7 +1,7 @@
 """Time, memory and disk of apsp2_compute, from a new connection to the commit."""
 from contextlib import closing
 from dataclasses import dataclass, replace
-from typing import Callable, Sequence
+from typing import Any, Callable, Sequence
 
 from .database import Database
 from .memory import MemoryWatch
@@ -37,11 +37,15 @@ class Call:
     name: str
     arguments: dict[str, object]
 
-    def seconds_on(self, database: Database) -> float:
+    def statement(self) -> tuple[Any, ...]:
+        """Its text, and then its values."""
         named = "".join(f", {argument} => %s" for argument in self.arguments)
+        return (f"SELECT apsp2_compute(%s, result => %s{named})", self.edges, self.name,
+                *self.arguments.values())
+
+    def seconds_on(self, database: Database) -> float:
         database.settle()
-        return timed(lambda: database.run(f"SELECT apsp2_compute(%s, result => %s{named})",
-                                          self.edges, self.name, *self.arguments.values()))[0]
+        return timed(lambda: database.run(*self.statement()))[0]
 
     def first(self) -> Result:
         with self.connect() as observer, self.connect() as watched:
