@@ -16,9 +16,11 @@ foreach(layer base kernels graph format search layouts changes methods analysis)
 endforeach()
 add_library(apsp2_core ALIAS ${below})
 target_include_directories(apsp2_base PUBLIC ${PROJECT_SOURCE_DIR}/src)
-# The kernels keep vectors in arrays, which the scalable instruction sets do not allow.
+# The kernels keep vectors in arrays, which the scalable instruction sets do not allow. SSSE3 is
+# never chosen.
 target_compile_definitions(
-  apsp2_base PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  apsp2_base
+  PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
 
 if(APSP2_FUZZ)
   add_subdirectory(${PROJECT_SOURCE_DIR}/tests/fuzz fuzz)

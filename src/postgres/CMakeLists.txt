@@ -19,6 +19,8 @@ target_compile_options(apsp2 PRIVATE -Wno-missing-field-initializers -fno-strict
 # GCC 12 raises this falsely inside std::string whenever a literal is put in front of a string.
 target_compile_options(apsp2 PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CONFIG:Release>:-O2>)
 target_link_libraries(apsp2 PRIVATE apsp2_core apsp2_names)
+# A release needs nothing of Highway's library, which is slow to load.
+target_link_options(apsp2 PRIVATE LINKER:--as-needed)
 # Parsing PostgreSQL's headers is most of the build, so each folder is compiled as one file. Not
 # for the linter, which needs a command for every file.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU OR APSP2_SANITIZE)

@@ -6,6 +6,7 @@
 #include "postgres/scan/hooks.h"
 #include "postgres/settings/settings.h"
 #include "postgres/store/cache_validity.h"
+#include "postgres/store/kept_result.h"
 
 extern "C" {
 PG_MODULE_MAGIC;
@@ -15,6 +16,7 @@ PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreS
     apsp2::pg::define_settings();
     apsp2::pg::watch_invalidations();
     apsp2::pg::watch_transaction_ends();
+    apsp2::pg::watch_kept_results();
     apsp2::pg::watch_own_writes();
     apsp2::pg::watch_summons();
     apsp2::pg::watch_followers();

@@ -4,8 +4,8 @@ from typing import Callable, NamedTuple
 
 from ..bench import Bench
 from ..findings import Findings
-from . import (any_graph, calls, costs, default, engine_alone, following, growth, methods, oracle,
-               ordinary, paired, queries)
+from . import (any_graph, calls, costs, default, engine_alone, following, growth, lookups, methods,
+               oracle, ordinary, paired, queries)
 
 
 class Run(Enum):
@@ -47,6 +47,7 @@ SECTIONS = {
         "scan": Measure(queries.scan),
         "one-source": Measure(queries.one_source),
         "ordinary": Measure(ordinary.against_the_call),
+        "lookups": Measure(lookups.against_probes, Run.FULL),
     },
     "Direction and costs": {
         "costs-johnson": Measure(costs.against_johnson),

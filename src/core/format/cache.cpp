@@ -12,10 +12,10 @@ Piece::Piece(size_t count, size_t alignment) : size(count) {
 }
 
 // After two whole turns of the hand, all that is left is in use.
-void Cache::trim() {
-  for (size_t shelves_passed = 0; bytes_ > budget_ && shelves_passed <= 2 * shelves_.size();) {
+void Cache::trim(size_t most_bytes) {
+  for (size_t shelves_passed = 0; bytes_ > most_bytes && shelves_passed <= 2 * shelves_.size();) {
     Shelf& shelf = *shelves_[shelf_hand_ % shelves_.size()];
-    while (bytes_ > budget_ && slot_hand_ < shelf.slots_.size()) {
+    while (bytes_ > most_bytes && slot_hand_ < shelf.slots_.size()) {
       Shelf::Slot& slot = shelf.slots_[slot_hand_++];
       if (std::exchange(slot.was_read_again, false) || slot.round == shelf.round_) continue;
       shelf.empty(slot);
@@ -59,7 +59,7 @@ const uint8_t* Shelf::put(uint64_t index, uint32_t shape, Piece piece) {
   if (slot.piece.bytes && slot.round == round_) replaced_.push_back(std::move(slot.piece));
   cache_.bytes_ += piece.size - old_size;
   slot = {index, shape, round_, false, std::move(piece)};
-  cache_.trim();
+  cache_.trim(cache_.budget_);
   return slot.piece.bytes.get();
 }
 

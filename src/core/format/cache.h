@@ -30,13 +30,21 @@ class Cache {
   Cache& operator=(const Cache&) = delete;
 
   size_t bytes() const { return bytes_; }
+  // Between one query and the next, it keeps about so many bytes.
+  void rest(size_t most_bytes) {
+    trim(most_bytes);
+    ++rests_;
+  }
+  // So that a reader can weigh the work of one query alone.
+  uint64_t rests() const { return rests_; }
 
  private:
   friend class Shelf;
-  void trim();
+  void trim(size_t most_bytes);
 
   size_t budget_;
   size_t bytes_ = 0;
+  uint64_t rests_ = 0;
   std::vector<Shelf*> shelves_;
   size_t shelf_hand_ = 0;
   size_t slot_hand_ = 0;
@@ -63,6 +71,7 @@ class Shelf {
     slot.was_read_again = true;
     return slot.piece.bytes.get();
   }
+  const Cache& cache() const { return cache_; }
   void release() {
     ++round_;
     replaced_.clear();

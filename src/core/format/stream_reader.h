@@ -46,6 +46,7 @@ class StreamReader {
   uint64_t size_;
   Shelf chunks_;
   uint64_t fetched_bytes_ = 0;
+  uint64_t rests_ = 0;
   std::optional<MemoryClaim> claim_;
   Array<uint8_t> held_;
 };

@@ -1,6 +1,8 @@
 // The steps of a breadth-first search with one bit per source, in both directions.
 #include "core/kernels/frontier.h"
 
+#include "core/kernels/dispatch.h"
+
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
@@ -140,10 +142,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace apsp2 {
 
-HWY_EXPORT(frontier_table);
 
 const FrontierKernels& FrontierKernels::best(size_t words) {
-  return HWY_DYNAMIC_DISPATCH(frontier_table)(words);
+  return APSP2_BEST(frontier_table)(words);
 }
 
 }  // namespace apsp2

@@ -101,6 +101,17 @@ void outwait_writers(std::span<const Oid> relations) {
   outwait_holders(relations, ShareLock);
 }
 
+bool may_have_written(Oid relation) {
+  if (GetTopTransactionIdIfAny() == InvalidTransactionId) return false;
+  LOCKTAG tag;
+  SET_LOCKTAG_RELATION(tag, MyDatabaseId, relation);
+#if PG_VERSION_NUM >= 170000
+  return LockHeldByMe(&tag, RowExclusiveLock, false);
+#else
+  return LockHeldByMe(&tag, RowExclusiveLock);
+#endif
+}
+
 bool leader_writes_to(Oid relation) {
   VirtualTransactionId leader;
   GET_VXID_FROM_PGPROC(leader, *MyProc->lockGroupLeader);

@@ -18,6 +18,9 @@ void lock_together(Oid relation, std::span<const Oid> parts, std::span<const Oid
 // Waits for the transactions that may be writing to these now, and stops no new one.
 void outwait_writers(std::span<const Oid> relations);
 
+// Whether this transaction may have written to the relation.
+bool may_have_written(Oid relation);
+
 // In a parallel worker: whether its leader may have written to the relation.
 bool leader_writes_to(Oid relation);
 

@@ -65,7 +65,7 @@ bool ChangeLog::fetch(const Horizon& horizon, Batch& batch) {
   bool is_null[MaxHeapAttributeNumber];
   const auto take = [&](HeapTuple row, TupleDesc columns) {
     if (!stored_) {
-      stored_ = std::make_shared<PackedResult>(following_.tables()[kBlockTable], key_);
+      stored_ = PackedResult::open(following_.tables()[kBlockTable], key_);
       most_rows_at_once_ = static_cast<int64>(stored_->graph().arc_count()) / kEdgesPerChange;
     }
     if (batch.columns == nullptr) batch.columns = call(CreateTupleDescCopy, columns);

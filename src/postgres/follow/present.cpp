@@ -137,7 +137,7 @@ std::shared_ptr<Follower> follower_of(Oid result, const RunRecord& run) {
 
 void end_reads(XactEvent event, void* /*unused*/) {
   if (event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PRE_PREPARE) return;
-  constexpr uint64_t kMostKeptBytes = 96 << 20;
+  constexpr uint64_t kMostKeptBytes = 64 << 20;
   uint64_t room = kMostKeptBytes;
   std::erase_if(followers, [](const auto& follower) { return follower->following().is_void(); });
   for (const auto& follower : followers) {
@@ -159,12 +159,15 @@ void watch_followers() {
   call(RegisterSubXactCallback, forget_aborted, nullptr);
 }
 
-std::shared_ptr<PackedResult> open_present(Oid result, const RunRecord& run, Need need) {
-  return follower_of(result, run)->open(run.key, need);
+std::shared_ptr<PackedResult> open_present(KeptResult& stored, Need need) {
+  std::shared_ptr<PackedResult> packed = stored.packed();
+  if (!stored.run().follows) return packed;
+  return follower_of(stored.result(), stored.run())->open(stored.run().key, need);
 }
 
-bool is_stored_present(Oid result, const RunRecord& run) {
-  return follower_of(result, run)->following().is_up_to_date(run.key);
+bool is_stored_present(const KeptResult& stored) {
+  return !stored.run().follows ||
+         follower_of(stored.result(), stored.run())->following().is_up_to_date(stored.run().key);
 }
 
 }  // namespace apsp2::pg

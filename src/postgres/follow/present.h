@@ -5,8 +5,7 @@
 #pragma once
 
 #include "postgres/follow/horizon.h"
-#include "postgres/store/packed_result.h"
-#include "postgres/store/run_record.h"
+#include "postgres/store/kept_result.h"
 
 namespace apsp2::pg {
 
@@ -18,11 +17,11 @@ enum class Need : uint8_t {
 
 void watch_followers();
 
-// By the active snapshot, which must also have given the record. It holds while the SnapshotMark
-// stays the same.
-std::shared_ptr<PackedResult> open_present(Oid result, const RunRecord& run, Need need);
+// Of any result, by the active snapshot. That of a following one holds while the SnapshotMark stays
+// the same.
+std::shared_ptr<PackedResult> open_present(KeptResult& stored, Need need);
 
 // Whether nothing is pending. It runs none of the owner's code on any row.
-bool is_stored_present(Oid result, const RunRecord& run);
+bool is_stored_present(const KeptResult& stored);
 
 }  // namespace apsp2::pg

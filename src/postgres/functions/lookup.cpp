@@ -28,8 +28,7 @@ pg_attribute_always_inline PackedResult& result_at(FunctionCallInfo fcinfo) {
 void require_nothing_pending(Oid vertex_table) {
   if (!looks_like(vertex_table, kVertexTable)) return;
   const Oid result = linked_relation(vertex_table, kVertexTable);
-  const Oid run_table = find_tables(result)[kRunTable];
-  if (!is_following(run_table) || is_stored_present(result, RunRecord::read(run_table))) return;
+  if (result == InvalidOid || is_stored_present(*KeptResult::open(result))) return;
   throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
               "this query cannot see the pending changes of " +
                   in_quotes(relation_facts(result).name),

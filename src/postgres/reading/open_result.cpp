@@ -13,6 +13,12 @@ void require_select(Oid result) {
               "Its owner can GRANT SELECT ON " + sql_identifier(name) + " to your role."};
 }
 
+std::shared_ptr<KeptResult> visible_result(Oid result) {
+  watch_relation(result);
+  for (const Oid table : visible_tables(result)) watch_relation(table);
+  return KeptResult::open(result);
+}
+
 }  // namespace
 
 bool may_read(Oid result) {
@@ -30,7 +36,7 @@ void require_ownership(Oid result) {
 
 Tables visible_tables(Oid result) {
   lock_relation(result, AccessShareLock);
-  const Tables tables = require_tables(result);
+  const Tables tables = KeptResult::tables_of(result);
   require_select(result);
   if (call(check_enable_rls, result, InvalidOid, true) == RLS_ENABLED) {
     throw Error{ERRCODE_INSUFFICIENT_PRIVILEGE,
@@ -55,27 +61,20 @@ Tables readable_tables(Oid result) {
 
 OpenResult::OpenResult(Oid result, Need need)
     : result_(result),
-      tables_(readable_tables(result)),
-      run_(RunRecord::read(tables_[kRunTable])),
-      follows_(is_following(tables_[kRunTable])),
-      packed_(follows_ ? open_present(result, run_, need)
-                       : PackedResult::open(tables_[kBlockTable], run_.key)),
-      vertices_(tables_[kVertexTable], packed_.get()),
+      stored_(visible_result(result)),
+      packed_(open_present(*stored_, need)),
+      vertices_(stored_->vertices(), *packed_),
       rows_(relation_facts(result).kind == RELKIND_VIEW
                 ? nullptr
                 : std::make_unique<RowTable>(result, vertices_, graph())),
       mark_(SnapshotMark::now()),
       reader_(GetUserId()),
-      ranks_claim_(graph().claim()) {
-  vertices_.require_room_for(graph().manifest().vertex_count);
-  watch_relation(result);
-  for (const Oid table : tables_) watch_relation(table);
-}
+      ranks_claim_(graph().claim()) {}
 
 std::shared_ptr<OpenResult> OpenResult::open(Oid result, Need need,
                                              std::shared_ptr<OpenResult>& cached) {
   if (cached && cached->result_ == result && cached->reader_ == GetUserId() &&
-      (cached->follows_ ? cached->mark_ == SnapshotMark::now()
+      (cached->run().follows ? cached->mark_ == SnapshotMark::now()
                         : cached->mark_.generation == cache_generation)) {
     require_select(result);
   } else {

@@ -19,7 +19,7 @@ class OpenResult : Pinned {
   // Reuses `cached` where it can. The caller's rights are checked every time.
   static std::shared_ptr<OpenResult> open(Oid result, Need need, std::shared_ptr<OpenResult>& cached);
 
-  const RunRecord& run() const { return run_; }
+  const RunRecord& run() const { return stored_->run(); }
   const VertexTable& vertices() const { return vertices_; }
   PackedResult& packed() const { return *packed_; }
   StoredResult& graph() const { return packed_->graph(); }
@@ -42,9 +42,7 @@ class OpenResult : Pinned {
 
  private:
   Oid result_;
-  Tables tables_;
-  RunRecord run_;
-  bool follows_;
+  std::shared_ptr<KeptResult> stored_;
   std::shared_ptr<PackedResult> packed_;
   VertexTable vertices_;
   std::unique_ptr<RowTable> rows_;

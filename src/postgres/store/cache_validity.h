@@ -1,4 +1,4 @@
-// A cache of a result lives with the query that made it. It is also void once a transaction ends,
+// A query's hold on a result is void once a transaction ends,
 // a subtransaction aborts, or one of the result's relations changes.
 #pragma once
 

@@ -25,6 +25,12 @@ class PackedResult : Pinned {
     return blocks == blocks_ && key == key_ && generation_ == cache_generation;
   }
 
+  // For one who knows that nothing has changed.
+  void renew() {
+    generation_ = cache_generation;
+    watch_relation(blocks_);
+  }
+
   StoredResult& graph() { return *graph_; }
   // Null if it is as it was stored.
   const HeldVertices* held_vertices() const { return held_vertices_; }

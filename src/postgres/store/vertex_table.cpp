@@ -11,17 +11,20 @@ TableShape vertex_table(Oid table) {
 
 }  // namespace
 
-VertexTable::VertexTable(Oid table, const PackedResult* result)
-    : held_(result != nullptr ? result->held_vertices() : nullptr),
-      changes_(result != nullptr ? result->changes() : nullptr),
-      table_(vertex_table(table)),
+VertexTable::VertexTable(VertexTable stored, const PackedResult& result)
+    : VertexTable(std::move(stored)) {
+  held_ = result.held_vertices();
+  changes_ = result.changes();
+}
+
+VertexTable::VertexTable(Oid table)
+    : table_(vertex_table(table)),
       by_id_(IndexShape::checked(table_, {kId})),
       by_position_(IndexShape::checked(table_, {kPosition})) {
   call(get_typlenbyval, id_type(), &id_length_, &id_by_value_);
 }
 
 void VertexTable::require_room_for(Vertex count) const {
-  if (held_ != nullptr) count = held_->in_table();
   require_intact(count <= uint64_t{TableScan(table_).page_count()} * MaxHeapTuplesPerPage,
                  "its vertex table is too small for its graph");
 }

@@ -10,8 +10,9 @@ class VertexTable {
  public:
   enum Column : uint8_t { kId, kPosition, kComponent, kIsSource };
 
-  // The result must outlive it.
-  explicit VertexTable(Oid table, const PackedResult* result = nullptr);
+  explicit VertexTable(Oid table);
+  // With those that the result holds, which must outlive it.
+  VertexTable(VertexTable stored, const PackedResult& result);
 
   static void write(Oid table, const IdTable& ids, const Arrangement& arrangement, Loading loading);
 
@@ -68,8 +69,8 @@ class VertexTable {
   Datum copy(Datum id) const { return call(datumCopy, id, id_by_value_, id_length_); }
   bool uses_table() const { return held_ == nullptr || held_->in_table() > 0; }
 
-  const HeldVertices* held_;
-  const ChangeSet* changes_;
+  const HeldVertices* held_ = nullptr;
+  const ChangeSet* changes_ = nullptr;
   TableShape table_;
   IndexShape by_id_;
   IndexShape by_position_;

@@ -3,17 +3,20 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
+#include "core/kernels/targets.h"
+
 namespace apsp2::test {
 
 // Runs `body` with dispatch held to each SIMD target that the build and the processor share.
 template <class Body>
 void on_each_target(Body body) {
   struct Restore {
-    ~Restore() { hwy::SetSupportedTargetsForTest(0); }
+    ~Restore() { allowed_targets = ~int64_t{0}; }
   } restore;
+  EXPECT_EQ(processor_targets(), hwy::SupportedTargets() & (HWY_SSE4 | HWY_AVX2 | HWY_AVX3));
   for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
     SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
+    allowed_targets = target;
     body();
   }
 }

@@ -2,12 +2,11 @@
 
 namespace apsp2::pg {
 
-Rows::Opened::Opened(const ScanPlan& plan, std::shared_ptr<PackedResult> opened, MemoryContext memory)
-    : OpenPairs(plan, std::move(opened)),
+Rows::Opened::Opened(const KeptResult& stored, std::shared_ptr<PackedResult> opened,
+                     MemoryContext memory)
+    : OpenPairs(stored, std::move(opened)),
       vertices(vertex_table, result.manifest().vertex_count, memory),
-      reader(result) {
-  packed->require_type(distance_type(plan.kind));
-}
+      reader(result) {}
 
 Rows::Rows(CustomScanState* node)
     : node_(node),
@@ -25,13 +24,20 @@ Rows::Rows(CustomScanState* node)
 }
 
 bool Rows::has_pending_changes() const {
-  return plan_.follows && !is_stored_present(plan_.result, RunRecord::read(plan_.run_table));
+  return plan_.follows && !is_stored_present(*KeptResult::open(plan_.result));
 }
 
-std::shared_ptr<PackedResult> Rows::open_result() const {
-  const RunRecord run = RunRecord::read(plan_.run_table);
-  return plan_.follows && next_task() == nullptr ? open_present(plan_.result, run, need())
-                                                 : PackedResult::open(plan_.block_table, run.key);
+void Rows::open_result() {
+  const std::shared_ptr<KeptResult> stored = KeptResult::open(plan_.result);
+  const Tables& tables = stored->tables();
+  require_intact(tables[kRunTable] == plan_.run_table && tables[kBlockTable] == plan_.block_table &&
+                     tables[kVertexTable] == plan_.vertex_table,
+                 "its tables are not those that its view reads");
+  // Processes share tasks only once their leader has found nothing pending.
+  std::shared_ptr<PackedResult> packed =
+      next_task() != nullptr ? stored->packed() : open_present(*stored, need());
+  packed->require_type(distance_type(plan_.kind));
+  opened_ = std::make_unique<Opened>(*stored, std::move(packed), node_->ss.ps.state->es_query_cxt);
 }
 
 void Rows::find_boxes(const Box& within) {

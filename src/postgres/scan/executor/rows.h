@@ -39,7 +39,9 @@ class Rows : Pinned {
   bool has_pending_changes() const;
 
   // Lets go of what does not go with the query's memory. This is plain C.
-  virtual void end() {}
+  virtual void end() {
+    if (opened_) opened_->vertices.end();
+  }
 
   // Set while workers share the scan.
   SharedCounts* shared = nullptr;
@@ -47,13 +49,13 @@ class Rows : Pinned {
  protected:
   // The result is opened for the first row, so that EXPLAIN reads nothing.
   struct Opened : OpenPairs {
-    Opened(const ScanPlan& plan, std::shared_ptr<PackedResult> opened, MemoryContext memory);
+    Opened(const KeptResult& stored, std::shared_ptr<PackedResult> opened, MemoryContext memory);
     Vertices vertices;
     PairReader reader;
   };
   Opened& opened() {
     if (!opened_) [[unlikely]]
-      opened_ = std::make_unique<Opened>(plan_, open_result(), node_->ss.ps.state->es_query_cxt);
+      open_result();
     return *opened_;
   }
   std::atomic<uint64_t>* next_task() const {
@@ -64,7 +66,7 @@ class Rows : Pinned {
     return item<List>(scan().custom_exprs, which);
   }
   virtual Need need() const { return Need::kPairs; }
-  std::shared_ptr<PackedResult> open_result() const;
+  void open_result();
   // Sets `boxes_` to the part of the box that passes the pushed conditions.
   void find_boxes(const Box& within);
 

@@ -70,6 +70,7 @@ class TotalRows final : public Rows {
 
   void end() override {
     for (const auto& set : sets_) set->end();
+    Rows::end();
   }
 
  private:

@@ -16,35 +16,51 @@ Vertices::Vertices(const VertexTable& table, Vertex count, MemoryContext memory)
       memory_(memory),
       base_type_(call(getBaseType, table.id_type())),
       type_(
-          call(lookup_type_cache, base_type_, TYPECACHE_CMP_PROC_FINFO | TYPECACHE_BTREE_OPFAMILY)),
-      ids_(count),
-      is_known_(count) {
+          call(lookup_type_cache, base_type_, TYPECACHE_CMP_PROC_FINFO | TYPECACHE_BTREE_OPFAMILY)) {
   collation_ =
       TupleDescAttr(OpenRelation(table.shape().table)->rd_att, VertexTable::kId)->attcollation;
 }
 
-void Vertices::keep(Vertex position, Datum id) {
-  if (is_known_[position]) return;
-  if (!type_->typbyval) {
-    MemoryContext before = MemoryContextSwitchTo(memory_);
-    id = datumCopy(id, false, type_->typlen);
-    MemoryContextSwitchTo(before);
+VertexTable::Finder& Vertices::finder() {
+  if (finder_ == nullptr) {
+    finder_ = new (call(MemoryContextAlloc, memory_, sizeof(*finder_))) VertexTable::Finder(table_);
   }
-  ids_[position] = id;
-  is_known_[position] = true;
-  ++known_count_;
+  return *finder_;
+}
+
+void Vertices::end() {
+  if (finder_ != nullptr) std::destroy_at(std::exchange(finder_, nullptr));
+}
+
+Datum Vertices::lasting(Datum id) const {
+  if (type_->typbyval) return id;
+  MemoryContext before = MemoryContextSwitchTo(memory_);
+  id = datumCopy(id, false, type_->typlen);
+  MemoryContextSwitchTo(before);
+  return id;
+}
+
+void Vertices::keep(Vertex position, Datum id) {
+  require_intact(position < count_, "a vertex has a wrong position");
+  if (!is_loaded_ && places_.find_or_add(position, ids_.size(), check_interrupts) == ids_.size())
+    ids_.push_back(call([&] { return lasting(id); }));
 }
 
 void Vertices::load() {
+  if (is_loaded_) return;
+  Array<Datum> ids(count_);
+  std::vector<bool> is_seen(count_);
   Vertex rows = 0;
   const bool is_whole = table_.for_each_id([&](Datum id, Vertex position) {
-    if (position >= count_) return false;
-    keep(position, id);
+    if (position >= count_ || is_seen[position]) return false;
+    is_seen[position] = true;
+    ids[position] = lasting(id);
     ++rows;
     return true;
   });
-  require_intact(is_whole && rows == count_ && known_count_ == count_,
-                 "one of its vertices is missing");
+  require_intact(is_whole && rows == count_, "one of its vertices is missing");
+  ids_ = std::move(ids);
+  places_.clear();
   is_loaded_ = true;
 }
 
@@ -53,17 +69,19 @@ bool Vertices::expect_at_once(size_t lookups) {
   return is_loaded_;
 }
 
-void Vertices::fetch(Vertex position) {
-  if (expect(1)) return;
-  const Datum id = VertexTable::Finder(table_).id_at(position);
-  call([&] { keep(position, id); });
+Datum Vertices::fetch(Vertex position) {
+  if (const uint32_t place = places_.find(position); place != FlatMap::kAbsent) return ids_[place];
+  if (expect(1)) return ids_[position];
+  const Override in_query(CurrentMemoryContext, memory_);
+  const Datum id = finder().id_at(position);
+  places_.find_or_add(position, ids_.size(), check_interrupts);
+  return ids_.emplace_back(id);
 }
 
 void Vertices::walk(const std::optional<Key>& key, bool descends,
                     const std::function<bool(Vertex)>& visit) {
   table_.walk(key, descends, [&](Datum id, Vertex position) {
-    require_intact(position < count_, "a vertex has a wrong position");
-    call([&] { keep(position, id); });
+    keep(position, id);
     return visit(position);
   });
 }
@@ -98,9 +116,15 @@ Vertex Vertices::search_for(int64 id) {
   static_assert(FlatMap::kAbsent == kNoVertex);
   if (by_integer_) return by_integer_->find(id);
   if (count_ == 0) return kNoVertex;
-  if (!expect(1)) return first({BTEqualStrategyNumber, INT8OID, Int64GetDatum(id)});
-  map_integers();
-  return position_of(id);
+  if (expect(1)) {
+    map_integers();
+    return position_of(id);
+  }
+  if (!fits_integer_type(id, base_type_)) return kNoVertex;
+  const Override in_query(CurrentMemoryContext, memory_);
+  const std::optional<Vertex> position = finder().position_of(id);
+  if (position) keep(*position, id);
+  return position.value_or(kNoVertex);
 }
 
 bool Vertices::expect_steps(size_t steps) {
@@ -111,6 +135,7 @@ bool Vertices::expect_steps(size_t steps) {
 
 std::span<const Vertex> Vertices::ranks() {
   if (!ranks_.empty()) return ranks_;
+  load();
   Array<Vertex> ranks(count_, kNoVertex);
   order_.clear();
   order_.reserve(count_);
@@ -121,7 +146,6 @@ std::span<const Vertex> Vertices::ranks() {
     return true;
   });
   require_intact(order_.size() == count_, "one of its vertices is missing");
-  is_loaded_ = true;
   return ranks_ = std::move(ranks);
 }
 

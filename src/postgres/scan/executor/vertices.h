@@ -17,11 +17,9 @@ class Vertices : Pinned {
   // The ids' type, under any domain.
   Oid base_type() const { return base_type_; }
 
-  Datum id_at(Vertex position) {
-    if (!is_loaded_ && !is_known_[position]) [[unlikely]]
-      fetch(position);
-    return ids_[position];
-  }
+  Datum id_at(Vertex position) { return is_loaded_ ? ids_[position] : fetch(position); }
+  // Closes its scans of the indexes. After an error, the abort does that. This is plain C.
+  void end();
   // Says that about this many vertices will be looked for. True if all are in memory.
   bool expect(size_t lookups) { return expect_at_once(lookups_ += lookups); }
   // The same, for a number that must not add up, since later lookups may repeat these.
@@ -56,9 +54,11 @@ class Vertices : Pinned {
   Vertex first(const Key& key);
 
  private:
-  void fetch(Vertex position);
+  Datum fetch(Vertex position);
+  VertexTable::Finder& finder();
   void load();
   // Plain C: it needs a `call` around it.
+  Datum lasting(Datum id) const;
   void keep(Vertex position, Datum id);
   Vertex search_for(int64 id);
   void map_integers();
@@ -70,9 +70,10 @@ class Vertices : Pinned {
   Oid collation_ = InvalidOid;
   TypeCacheEntry* type_;
 
+  VertexTable::Finder* finder_ = nullptr;
+  // By position once all are loaded. Until then, the map gives each known one's place.
   Array<Datum> ids_;
-  std::vector<bool> is_known_;
-  Vertex known_count_ = 0;
+  FlatMap places_;
   bool is_loaded_ = false;
   size_t lookups_ = 0;
 

@@ -3,8 +3,7 @@
 #include <deque>
 
 #include "core/analysis/query/pair_sample.h"
-#include "postgres/scan/executor/open_pairs.h"
-#include "postgres/store/links.h"
+#include "postgres/store/kept_result.h"
 
 namespace apsp2::pg {
 namespace {
@@ -17,7 +16,10 @@ struct Inspected {
   bool is_drawn = false;
 };
 
-Inspected& inspected(const ScanPlan& tables, const RunRecord& run, bool wants_distances) {
+Inspected& inspected(KeptResult& stored, bool wants_distances) {
+  const RunRecord& run = stored.run();
+  const ScanPlan tables{stored.tables()[kRunTable], stored.tables()[kVertexTable],
+                        stored.tables()[kBlockTable], stored.result()};
   constexpr size_t kMostKept = 32;
   static std::deque<Inspected> kept;
   auto found = std::ranges::find_if(kept, [&](const Inspected& other) {
@@ -27,8 +29,8 @@ Inspected& inspected(const ScanPlan& tables, const RunRecord& run, bool wants_di
   });
   if (found != kept.end() && (found->is_drawn || !wants_distances)) return *found;
 
-  OpenPairs open(tables, PackedResult::open(tables.block_table, run.key));
-  StoredResult& result = open.result;
+  const std::shared_ptr<PackedResult> packed = stored.packed();
+  StoredResult& result = packed->graph();
   PairSample sample(result);
   PairRelation facts{};
   facts.plan = tables;
@@ -63,6 +65,9 @@ auto unless_damaged(Body body) {
       return {};
     } catch (const UnknownFeature&) {
       return {};
+    } catch (const Error&) {
+      // It is no result, or is not populated. The view's guard will say so.
+      return {};
     }
   });
 }
@@ -73,12 +78,10 @@ PairRelation* inspect_result(Oid vertex_table) {
   return unless_damaged([&]() -> PairRelation* {
     const Oid result = linked_relation(vertex_table, kVertexTable);
     if (result == InvalidOid) return nullptr;
-    const Tables tables = find_tables(result);
-    if (tables[kVertexTable] != vertex_table || tables[kRunTable] == InvalidOid) return nullptr;
-    const VertexTable has_its_shape(vertex_table);
-    const ScanPlan plan{tables[kRunTable], vertex_table, tables[kBlockTable], result};
-    PairRelation pairs = inspected(plan, RunRecord::read(plan.run_table), false).facts;
-    pairs.plan.follows = is_following(plan.run_table);
+    const std::shared_ptr<KeptResult> stored = KeptResult::open(result);
+    if (stored->tables()[kVertexTable] != vertex_table) return nullptr;
+    PairRelation pairs = inspected(*stored, false).facts;
+    pairs.plan.follows = stored->run().follows;
     if (pairs.vertices == 0) {
       if (!pairs.plan.follows) return nullptr;
       // As PostgreSQL does for a new table, it is taken to have grown.
@@ -93,7 +96,7 @@ PairRelation* inspect_result(Oid vertex_table) {
 std::span<const Value> sampled_distances(const PairRelation& pairs) {
   return unless_damaged([&]() -> std::span<const Value> {
     const std::vector<Value>& values =
-        inspected(pairs.plan, RunRecord::read(pairs.plan.run_table), true).sample.values;
+        inspected(*KeptResult::open(pairs.plan.result), true).sample.values;
     auto* copy = static_cast<Value*>(call(palloc, values.size() * sizeof(Value)));
     return {copy, std::ranges::copy(values, copy).out};
   });
