@@ -165,6 +165,18 @@ TEST_F(Manual, EachQueryOfPgRoutingGivesTheRowsOfItsTranslation) {
   EXPECT_EQ(pairs, 4);
 }
 
+TEST_F(Manual, TheRecipesForPythonsToolsWork) {
+  db().run(R"(
+      CREATE EXTENSION apsp2;
+      CREATE TABLE edges AS SELECT md5(i::text)::uuid AS source, md5((i + 1)::text)::uuid AS target
+        FROM generate_series(1, 2) i;
+      SELECT apsp2_follow(apsp2_compute('edges')))");
+  const Outcome outcome =
+      run_program({"/usr/bin/python3", kRoot / "tests/integration/recipes.py",
+                   kRoot / "docs/operations.md", address().database});
+  EXPECT_EQ(outcome.exit_code, 0) << outcome;
+}
+
 TEST_F(Manual, AWrongExampleFailsAtItsLine) {
   EXPECT_THAT(faults_of("```sql no-run\nskipped;\n```\nText.\n  ```sql\n  SELECT 1 / 0;\n  ```\n"),
               testing::ElementsAre(testing::HasSubstr(":6: ERROR:  division by zero")));
