@@ -3,6 +3,8 @@ import json
 import subprocess
 import tempfile
 from functools import partial
+from pathlib import Path
+from typing import Any, Optional
 
 import numpy as np
 
@@ -12,6 +14,8 @@ from .reference import Reference
 from .timing import repeated
 
 CHECKED_SEARCHES = 20
+ROOT = Path(__file__).parents[2]
+NETWORKIT_PYTHON = ROOT / "build/networkit/bin/python"
 
 
 def graph_tool_all_pairs(reference: Reference, threads: int) -> float:
@@ -40,12 +44,28 @@ def igraph_all_pairs(reference: Reference) -> tuple[float, dict[int, int]]:
     return repeated(reference.histogram)
 
 
-def search_from_both_ends(reference: Reference, pairs: Array) -> tuple[float, Sample]:
-    """The mean time of one search, and what the searches found. igraph checks the first few."""
+def report_of(program: list[str], reference: Reference, pairs: Array, *options: str) -> Any:
     with tempfile.NamedTemporaryFile() as edges, tempfile.NamedTemporaryFile() as wanted:
         reference.graph.edges.astype("<u4").tofile(edges.name)
         pairs.astype("<u4").tofile(wanted.name)
-        report = json.loads(subprocess.check_output(["search_bench", edges.name, wanted.name]))
+        return json.loads(subprocess.check_output([*program, edges.name, wanted.name, *options]))
+
+
+def networkit_labels(reference: Reference, threads: int) -> Optional[tuple[float, float]]:
+    """The time to build them, and that of one lookup. None if NetworKit is not installed."""
+    if not NETWORKIT_PYTHON.exists():
+        return None
+    sample = reference.sample
+    report = report_of([str(NETWORKIT_PYTHON), str(ROOT / "bench/networkit_labels.py")], reference,
+                       sample.pairs, str(threads))
+    found = np.array(report["distances"])
+    compare("NetworKit", "exact", np.where(found < 0, NO_PATH, found), sample.distances)
+    return report["build"], report["lookups"] / len(found)
+
+
+def search_from_both_ends(reference: Reference, pairs: Array) -> tuple[float, Sample]:
+    """The mean time of one search, and what the searches found. igraph checks the first few."""
+    report = report_of(["search_bench"], reference, pairs)
     found = np.array(report["distances"])
     truth = [len(reference.network.get_shortest_paths(source, target)[0]) - 1
              for source, target in pairs[:CHECKED_SEARCHES].tolist()]

@@ -35,6 +35,7 @@ SECTIONS = {
         "rows": Measure(calls.rows_against_johnson),
         "graph-tool": Measure(calls.against_graph_tool),
         "graph-tool-github": Measure(calls.against_graph_tool_on_github, Run.FULL),
+        "networkit": Measure(calls.against_networkit, Run.FULL),
         "paper": Measure(calls.paper_against_igraph),
     },
     "The engine alone": {
@@ -69,6 +70,7 @@ SECTIONS = {
     },
     "Larger graphs": {
         "ten-times": Measure(growth.ten_times_the_pairs, Run.FULL),
+        "paper-exponent": Measure(growth.paper_exponent, Run.FULL),
         "components": Measure(growth.many_components, Run.FULL),
         "partial": Measure(growth.partial_results, Run.FULL),
     },

@@ -1,8 +1,11 @@
 """The whole call, against each peer's all-pairs distances."""
+import sys
+
 from ..agreement import require
 from ..bench import Bench
 from ..findings import Findings, Line, speedup
-from ..peers import graph_tool_all_pairs, igraph_all_pairs
+from ..peers import graph_tool_all_pairs, igraph_all_pairs, networkit_labels
+from .any_graph import seconds_a_pair
 
 
 def against_johnson(bench: Bench) -> Findings:
@@ -33,6 +36,19 @@ def against_graph_tool(bench: Bench) -> Findings:
 
 def against_graph_tool_on_github(bench: Bench) -> Findings:
     yield graph_tool_line(bench, "github", 50)
+
+
+def against_networkit(bench: Bench) -> Findings:
+    for name in ("github", "california"):
+        graph = bench.real(name)
+        peer = networkit_labels(bench.reference(graph), bench.threads)
+        if peer is None:
+            print("  skipped: NetworKit is not installed; see docs/performance.md", file=sys.stderr)
+            return
+        result = bench.result(graph, "auto")
+        yield speedup(f"Whole call on {name}, against NetworKit's labels", result.seconds, peer[0])
+        yield speedup("A pair in a join there, against a lookup in them",
+                      seconds_a_pair(bench, graph, result), peer[1])
 
 
 def paper_against_igraph(bench: Bench) -> Findings:

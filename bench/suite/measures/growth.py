@@ -1,6 +1,8 @@
 """Cost at ten times the size, and of partial results on a million vertices."""
 import math
 
+import numpy as np
+
 from .. import generators
 from ..agreement import Sample
 from ..bench import Bench
@@ -27,6 +29,20 @@ def ten_times_the_pairs(bench: Bench) -> Findings:
         yield from no_faster_than_pairs(
             bench, f"`{method}`, {large.size:,} vertices against {small.size:,}",
             small, large, method)
+
+
+def paper_exponent(bench: Bench) -> Findings:
+    """The paper's claim is a time near n² at any density, so the edges grow as the pairs do."""
+    sizes = [max(bench.scaled(1000), 320) << doublings for doublings in range(4)]
+    for kind, generate in (("power-law graphs", lambda n: generators.power_law(4 * n, 8)),
+                           ("dense random graphs", lambda n: generators.uniform(n, n * n // 20))):
+        times = []
+        for graph in map(generate, sizes):
+            result = bench.compute(graph, method="paper")
+            bench.drop(result)
+            times.append(result.seconds)
+            yield Line(f"`paper` on {kind}, {graph.size:,} vertices", "s", result.seconds)
+        yield Line("Its fitted exponent", "", np.polyfit(np.log(sizes), np.log(times), 1)[0])
 
 
 def many_components(bench: Bench) -> Findings:
