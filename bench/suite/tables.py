@@ -21,6 +21,8 @@ def figure(value: Optional[float], unit: str) -> str:
         return f"{value:.2%}"
     if unit == "count":
         return f"{value:,}"
+    if unit == "number":
+        return number(value)
     if unit == "stretch":
         return f"{value:.4f}"
     if unit == "×":

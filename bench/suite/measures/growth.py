@@ -42,7 +42,7 @@ def paper_exponent(bench: Bench) -> Findings:
             bench.drop(result)
             times.append(result.seconds)
             yield Line(f"`paper` on {kind}, {graph.size:,} vertices", "s", result.seconds)
-        yield Line("Its fitted exponent", "", np.polyfit(np.log(sizes), np.log(times), 1)[0])
+        yield Line("Its fitted exponent", "number", np.polyfit(np.log(sizes), np.log(times), 1)[0])
 
 
 def many_components(bench: Bench) -> Findings:
