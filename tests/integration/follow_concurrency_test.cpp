@@ -20,8 +20,10 @@ class FollowConcurrency : public FollowingTest {
   }
   [[nodiscard]] bool worker_ends() {
     return eventually([&] {
-      return db().rows("SELECT FROM pg_stat_activity WHERE backend_type = 'apsp2 refresh'"
-                       " AND datname = current_database()")
+      return db()
+          .rows(
+              "SELECT FROM pg_stat_activity WHERE backend_type = 'apsp2 refresh'"
+              " AND datname = current_database()")
           .empty();
     });
   }
@@ -96,10 +98,10 @@ TEST_F(FollowConcurrency, RandomWritersReadersAndRefreshes) {
       connection.run(random() % 2 == 0 ? "BEGIN" : "BEGIN ISOLATION LEVEL REPEATABLE READ");
       for (int step = 0; step < 3; ++step) {
         ASSERT_TRUE(is_right(connection));
-        connection.run(
-            random() % 2 == 0
-                ? joined("INSERT INTO edges VALUES (", any(), ", ", any(), ", ", own, ')')
-                : joined("DELETE FROM edges WHERE writer = ", own, " AND source % 4 = ", any(), " % 4"));
+        connection.run(random() % 2 == 0 ? joined("INSERT INTO edges VALUES (", any(), ", ", any(),
+                                                  ", ", own, ')')
+                                         : joined("DELETE FROM edges WHERE writer = ", own,
+                                                  " AND source % 4 = ", any(), " % 4"));
       }
       connection.run(random() % 5 == 0 ? "ROLLBACK" : "COMMIT");
     }

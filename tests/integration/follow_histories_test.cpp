@@ -30,8 +30,8 @@ constexpr Kind kKinds[] = {
     {"Costs", "@ / 4.0", "numeric", "cost_column => 'cost'", "cost, cost"},
     {"Roads", "@::bigint", "float8",
      "cost_column => 'cost', reverse_cost_column => 'back', id_column => 'id'", "cost, back"},
-    {"LimitedCosts", "ARRAY[@, 1]", "real", "cost_column => 'cost', directed => true, max_cost => 9",
-     "cost::text, NULL", 9},
+    {"LimitedCosts", "ARRAY[@, 1]", "real",
+     "cost_column => 'cost', directed => true, max_cost => 9", "cost::text, NULL", 9},
     {"SearchedCosts", "repeat('x', 3000) || @", "int", "cost_column => 'cost', method => 'search'",
      "cost, cost"}};
 
@@ -49,8 +49,8 @@ class FollowHistories : public FollowingTest, public testing::WithParamInterface
     return below(4) == 0 ? rare[below(5)] : std::to_string(1 + below(6));
   }
   std::string some_rows() {
-    return " WHERE id % 23 = " + std::to_string(below(23)) + " AND id % 2 = " +
-           std::to_string(below(2));
+    return " WHERE id % 23 = " + std::to_string(below(23)) +
+           " AND id % 2 = " + std::to_string(below(2));
   }
   std::string insertion() {
     return joined("INSERT INTO links (a, b, cost, back) VALUES (", any_id(), ", ", any_id(), ", ",
@@ -69,8 +69,9 @@ class FollowHistories : public FollowingTest, public testing::WithParamInterface
       case 4:
         return "UPDATE links SET is_open = NOT is_open" + some_rows();
       case 5:
-        return joined("INSERT INTO links (a, b, cost, back) SELECT ", below(2) == 0 ? "a, b" : "b, a",
-                      ", ", below(2) == 0 ? "cost" : any_cost(), ", back FROM links", some_rows());
+        return joined("INSERT INTO links (a, b, cost, back) SELECT ",
+                      below(2) == 0 ? "a, b" : "b, a", ", ", below(2) == 0 ? "cost" : any_cost(),
+                      ", back FROM links", some_rows());
       default:
         return insertion();
     }
@@ -90,7 +91,8 @@ class FollowHistories : public FollowingTest, public testing::WithParamInterface
     compute(db(), arguments() + ", result => 'fresh'");
     for (const std::string& query :
          {"SELECT distance FROM # WHERE " + pair,
-          joined("SELECT * FROM # WHERE target = ", to, " AND source >= ", from, " ORDER BY 1 DESC"),
+          joined("SELECT * FROM # WHERE target = ", to, " AND source >= ", from,
+                 " ORDER BY 1 DESC"),
           joined("SELECT * FROM # WHERE source < ", from, " ORDER BY source, target LIMIT 9"),
           joined("SELECT distance FROM # WHERE source = ", from, " ORDER BY distance LIMIT 4"),
           joined("SELECT count(*), sum(distance::numeric) FROM # WHERE source < target"),
@@ -133,7 +135,8 @@ TEST_P(FollowHistories, GiveWhatANewComputationGives) {
     db().run(below(2) == 0 ? "BEGIN" : "BEGIN ISOLATION LEVEL REPEATABLE READ");
     db().run("SAVEPOINT one");
     for (int step = below(5); step >= 0; --step) {
-      const Strings steps = {"SAVEPOINT one", "ROLLBACK TO one", "SELECT apsp2_refresh('followed')"};
+      const Strings steps = {"SAVEPOINT one", "ROLLBACK TO one",
+                             "SELECT apsp2_refresh('followed')"};
       const int choice = below(16);
       const std::string statement = choice < 3 ? steps[choice] : change();
       SCOPED_TRACE(statement);

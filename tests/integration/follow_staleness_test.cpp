@@ -41,7 +41,8 @@ class FollowStaleness : public FollowingTest {
 
   void copy_into(const Address& copy, Strings options) const {
     options.insert(options.begin(), {"pg_dump", address().conninfo()});
-    output_of({"psql", "--no-psqlrc", "--set=ON_ERROR_STOP=1", copy.conninfo()}, output_of(options));
+    output_of({"psql", "--no-psqlrc", "--set=ON_ERROR_STOP=1", copy.conninfo()},
+              output_of(options));
   }
 
   static Connection quiet(const Address& address) {
@@ -125,8 +126,9 @@ TEST_F(FollowStaleness, AlteringTheTable) {
 
   for (const std::string& statement :
        {joined("ALTER TABLE edges DISABLE TRIGGER USER"),
-        joined("ALTER TABLE edges ENABLE TRIGGER USER"), joined("DROP TRIGGER ", trigger, " ON edges"),
-        joined("DROP TABLE hops_apsp2_changes"), joined("ALTER TABLE edges ALTER target TYPE bigint"),
+        joined("ALTER TABLE edges ENABLE TRIGGER USER"),
+        joined("DROP TRIGGER ", trigger, " ON edges"), joined("DROP TABLE hops_apsp2_changes"),
+        joined("ALTER TABLE edges ALTER target TYPE bigint"),
         joined("ALTER TABLE edges RENAME TO old; CREATE TABLE edges AS TABLE old")}) {
     SCOPED_TRACE(statement);
     db().run(statement + "; INSERT INTO edges VALUES (3, 30)");
@@ -201,8 +203,8 @@ TEST_F(FollowStaleness, Dumps) {
   restored.run("DELETE FROM edges WHERE source = 5");
   EXPECT_TRUE(is_right(restored));
   restored.run("SET apsp2.refresh_after = 10000");
-  EXPECT_TRUE(eventually(
-      [&] { return is_right(restored) && state(restored, "last_error") == "NULL"; }));
+  EXPECT_TRUE(
+      eventually([&] { return is_right(restored) && state(restored, "last_error") == "NULL"; }));
   expect_following_after_refresh(restored);
 
   for (const Strings& options : {Strings{"--data-only"}, {"--data-only", "--disable-triggers"}}) {
@@ -258,9 +260,8 @@ TEST_F(FollowStaleness, AStandbyACrashAndASubscriber) {
     *statement == 0 ? slow.run("COMMIT") : primary.run(statement);
     const std::string written = primary.value("SELECT pg_current_wal_insert_lsn()");
     primary.run("SELECT pg_logical_emit_message(true, '', ''); SELECT txid_current()");
-    ASSERT_TRUE(eventually([&] {
-      return standby.value("SELECT pg_last_wal_replay_lsn() >= $1", {written}) == "t";
-    }));
+    ASSERT_TRUE(eventually(
+        [&] { return standby.value("SELECT pg_last_wal_replay_lsn() >= $1", {written}) == "t"; }));
     EXPECT_TRUE(is_right(standby)) << statement;
     EXPECT_TRUE(is_right(db())) << statement;
   }

@@ -47,7 +47,8 @@ TEST_F(Follow, ResultsShareATriggerWhichGoesWithTheLast) {
   db().run("SELECT apsp2_follow(apsp2_compute('edges', directed => true, result => 'one_way'))");
   db().run("SELECT apsp2_follow(apsp2_compute('edges', max_distance => 2, result => 'near'))");
   db().run("INSERT INTO edges VALUES (6, 1)");
-  EXPECT_EQ(db().value("SELECT count(last_error) || ' ' || sum(pending) FROM apsp2_following"), "0 3");
+  EXPECT_EQ(db().value("SELECT count(last_error) || ' ' || sum(pending) FROM apsp2_following"),
+            "0 3");
   EXPECT_TRUE(is_current(db(), "one_way", "SELECT *, 1, NULL FROM edges"));
   db().run("SELECT apsp2_drop('near'); DROP VIEW one_way; INSERT INTO edges VALUES (2, 5)");
   EXPECT_TRUE(is_right(db()));
@@ -64,7 +65,8 @@ TEST_F(Follow, ComputingItAgainKeepsItFollowing) {
   db().run("INSERT INTO other VALUES ('a', 'b'), ('b', 'c'); INSERT INTO edges VALUES (7, 8)");
   EXPECT_EQ(pairs_of(db(), "hops"), "a-b:1 a-c:2 b-c:1");
   EXPECT_EQ(db().value(kEdgeTriggers), "1");
-  db().expect_refusal("0A000", "SELECT apsp2_compute('other', result => 'hops', method => 'oracle')");
+  db().expect_refusal("0A000",
+                      "SELECT apsp2_compute('other', result => 'hops', method => 'oracle')");
 }
 
 TEST_F(Follow, RefusesWhatItCouldNotKeepRight) {
@@ -79,34 +81,36 @@ TEST_F(Follow, RefusesWhatItCouldNotKeepRight) {
       CREATE UNLOGGED TABLE part PARTITION OF parted DEFAULT;
       CREATE EXTENSION file_fdw; CREATE SERVER files FOREIGN DATA WRAPPER file_fdw;
       CREATE FOREIGN TABLE far (source int, target int) SERVER files OPTIONS (filename '/dev/null'))");
-  const Rows cases = {{"'quick'", "unlogged"},
-                      {"'parted'", "unlogged"},
-                      {"'brief'", "temporary"},
-                      {"'kept'", "not a table"},
-                      {"'far'", "foreign"},
-                      {"'parent'", "inherit"},
-                      {"'guarded'", "row-level security"},
-                      {"'VALUES (1, 2)'", "no table"},
-                      {"'SELECT a.* FROM edges a JOIN edges b USING (source)'", "join"},
-                      {"'TABLE edges UNION TABLE edges'", "UNION"},
-                      {"'SELECT DISTINCT * FROM edges'", "groups"},
-                      {"'TABLE edges LIMIT 2'", "LIMIT"},
-                      {"'SELECT source, generate_series(1, 2) FROM edges'", "several rows"},
-                      {"'SELECT * FROM edges WHERE source IN (SELECT source FROM kept)'", "subquery"},
-                      {"'SELECT * FROM edges WHERE now() IS NOT NULL'", "not immutable"},
-                      {"'SELECT * FROM edges e WHERE e IS NOT NULL'", "whole row"},
-                      {"'edges', method => 'oracle'", "approximate"},
-                      {"'edges', method => 'paper'", "approximate"},
-                      {"'edges', storage => 'rows'", "rows"},
-                      {"'edges', sources => 'VALUES (1)'", "sources"},
-                      {"'edges', vertices => 'VALUES (1)'", "vertices"},
-                      {"'edges', shard => 0, shards => 2", "shards"}};
+  const Rows cases = {
+      {"'quick'", "unlogged"},
+      {"'parted'", "unlogged"},
+      {"'brief'", "temporary"},
+      {"'kept'", "not a table"},
+      {"'far'", "foreign"},
+      {"'parent'", "inherit"},
+      {"'guarded'", "row-level security"},
+      {"'VALUES (1, 2)'", "no table"},
+      {"'SELECT a.* FROM edges a JOIN edges b USING (source)'", "join"},
+      {"'TABLE edges UNION TABLE edges'", "UNION"},
+      {"'SELECT DISTINCT * FROM edges'", "groups"},
+      {"'TABLE edges LIMIT 2'", "LIMIT"},
+      {"'SELECT source, generate_series(1, 2) FROM edges'", "several rows"},
+      {"'SELECT * FROM edges WHERE source IN (SELECT source FROM kept)'", "subquery"},
+      {"'SELECT * FROM edges WHERE now() IS NOT NULL'", "not immutable"},
+      {"'SELECT * FROM edges e WHERE e IS NOT NULL'", "whole row"},
+      {"'edges', method => 'oracle'", "approximate"},
+      {"'edges', method => 'paper'", "approximate"},
+      {"'edges', storage => 'rows'", "rows"},
+      {"'edges', sources => 'VALUES (1)'", "sources"},
+      {"'edges', vertices => 'VALUES (1)'", "vertices"},
+      {"'edges', shard => 0, shards => 2", "shards"}};
   for (const Strings& given : cases) {
     compute(db(), given[0] + ", result => 'public.refused'");
     EXPECT_THAT(db().expect_refusal("0A000", "SELECT apsp2_follow('refused')").detail,
                 HasSubstr(given[1]));
   }
-  db().expect_refusal("0A000", "SELECT apsp2_follow(apsp2_compute('edges', result => 'pg_temp.t'))");
+  db().expect_refusal("0A000",
+                      "SELECT apsp2_follow(apsp2_compute('edges', result => 'pg_temp.t'))");
   compute(db(), "'edges', result => 'later'");
   db().run("BEGIN ISOLATION LEVEL REPEATABLE READ");
   db().expect_refusal("25000", "SELECT apsp2_follow('later')");
@@ -121,7 +125,8 @@ TEST_F(Follow, TakesAViewWithExpressionsAndAFilter) {
         SELECT tenant * 100 + a AS source, tenant * 100 + b AS target FROM accepted WHERE a <> 0)");
   follow(db(), "'friends'");
   db().run(
-      "INSERT INTO requests VALUES (1, 1, 2, 'accepted'), (1, 2, 3, 'asked'), (2, 0, 1, 'accepted')");
+      "INSERT INTO requests VALUES (1, 1, 2, 'accepted'), (1, 2, 3, 'asked'), (2, 0, 1, "
+      "'accepted')");
   EXPECT_EQ(pairs_of(db(), "hops"), "101-102:1");
   db().run("UPDATE requests SET status = 'accepted'; UPDATE requests SET seen = now()");
   EXPECT_EQ(pairs_of(db(), "hops"), "101-102:1 101-103:2 102-103:1");

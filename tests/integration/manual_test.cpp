@@ -171,9 +171,8 @@ TEST_F(Manual, TheRecipesForPythonsToolsWork) {
       CREATE TABLE edges AS SELECT md5(i::text)::uuid AS source, md5((i + 1)::text)::uuid AS target
         FROM generate_series(1, 2) i;
       SELECT apsp2_follow(apsp2_compute('edges')))");
-  const Outcome outcome =
-      run_program({"/usr/bin/python3", kRoot / "tests/integration/recipes.py",
-                   kRoot / "docs/operations.md", address().database});
+  const Outcome outcome = run_program({"/usr/bin/python3", kRoot / "tests/integration/recipes.py",
+                                       kRoot / "docs/operations.md", address().database});
   EXPECT_EQ(outcome.exit_code, 0) << outcome;
 }
 

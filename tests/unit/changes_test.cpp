@@ -66,7 +66,8 @@ class Changing {
       for (int pair = 0; pair < 8; ++pair) {
         const Vertex to = random.below(rows_.size);
         changes_->prefers_guide = pair % 2 == 0;
-        ASSERT_TRUE(is_close(cost_in(result.metric(), result.distances().between(from, to)), truth[to]))
+        ASSERT_TRUE(
+            is_close(cost_in(result.metric(), result.distances().between(from, to)), truth[to]))
             << from << " to " << to;
       }
     }
@@ -89,9 +90,9 @@ class Changing {
 
 TEST(Changes, GiveTheCostsOfTheChangedRows) {
   const ArcList one_way = with_direction(grid(24, 24), 80, 1);
-  for (const ArcList& graph : {as_arcs(power_law(500, 2, 1)), one_way,
-                               with_costs(as_arcs(grid(24, 24)), kZeros, 2),
-                               with_costs(one_way, kDecimals, 3)}) {
+  for (const ArcList& graph :
+       {as_arcs(power_law(500, 2, 1)), one_way, with_costs(as_arcs(grid(24, 24)), kZeros, 2),
+        with_costs(one_way, kDecimals, 3)}) {
     for (const Method* method : {kLabels, kSearch}) {
       Random random(5);
       Changing changing(graph, method);

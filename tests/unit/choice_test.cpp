@@ -50,7 +50,7 @@ TEST(Choice, StoresEveryPairOfASmallGraphWithoutHubs) {
 }
 
 TEST(LargeChoice, SearchesALargeGraphWithoutHubsUnlessFewPairsAreAskedFor) {
-  const EdgeList shape = random_graph(60'000, 200'000, 1);
+  const EdgeList shape = random_graph(100'000, 330'000, 1);
   for (const ArcList& graph :
        {as_arcs(shape), with_direction(shape, 50, 1), with_costs(as_arcs(shape), kDecimals, 1)}) {
     const Choice choice = choice_for(graph);

@@ -128,9 +128,9 @@ std::optional<Metric> ChangeSet::metric() const {
   Metric metric = stored_->metric();
   if (!metric.has_costs) return metric;
   if (!has_decimal_unit(metric)) return std::nullopt;
-  const long double longest =
-      std::ldexp(std::pow(10.0L, stored_exponent_ - exponent_), static_cast<int>(metric.length_bits)) +
-      added_costs_ * std::pow(10.0L, -exponent_);
+  const long double longest = std::ldexp(std::pow(10.0L, stored_exponent_ - exponent_),
+                                         static_cast<int>(metric.length_bits)) +
+                              added_costs_ * std::pow(10.0L, -exponent_);
   const long double bits = std::floor(std::log2(longest * 1.001L)) + 1;
   if (bits > kMostLengthBits || longest * std::pow(10.0L, exponent_) > 1e307L) return std::nullopt;
   metric.length_bits = static_cast<uint32_t>(bits);

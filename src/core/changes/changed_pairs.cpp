@@ -43,7 +43,8 @@ class ChangedPairs final : public PairSearch {
       return hops == kFar<Length> ? kNoValue : static_cast<Value>(hops);
     }
     if (std::exchange(most_, most) != most) {
-      limit_ = metric.longest_within(std::min(ValueRange{.most = most}.most_cost(), metric.max_cost));
+      limit_ =
+          metric.longest_within(std::min(ValueRange{.most = most}.most_cost(), metric.max_cost));
     }
     const Length length = shortest(part, from, to, limit_);
     return length == kFar<Length> ? kNoValue : value_of(metric.cost_of(length));

@@ -64,7 +64,8 @@ bool HubGuide::join_shortcuts() {
       from_hubs[place].push_back({index, {hub.length, hub.length}});
     }
     if (hubs_read_ > most_arcs) return false;
-    if (!claim_.set_if_ample(fixed_bytes + 3 * hubs_read_ * sizeof(CostArc<uint64_t>))) return false;
+    if (!claim_.set_if_ample(fixed_bytes + 3 * hubs_read_ * sizeof(CostArc<uint64_t>)))
+      return false;
   }
   if (!claim_.set_if_ample(fixed_bytes + hubs_read_ * sizeof(CostArc<uint64_t>))) return false;
   for (const auto& arcs : from_hubs) {

@@ -217,7 +217,9 @@ CostGraph<L> StoredGraph::load_costs(const StoredPart& part) {
       graph.items.resize(graph.items.size() + at.degree);
       read_arcs(part, at, graph.items.data() + graph.starts.back());
     } else {
-      const auto narrow = [](Length length) { return static_cast<L>(std::min<Length>(length, kFar<L>)); };
+      const auto narrow = [](Length length) {
+        return static_cast<L>(std::min<Length>(length, kFar<L>));
+      };
       for (const auto& [head, length] : arcs(part, at)) {
         graph.items.push_back({head, {narrow(length[kForward]), narrow(length[kBackward])}});
       }

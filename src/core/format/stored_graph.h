@@ -70,7 +70,8 @@ class StoredGraph {
   virtual Adjacency adjacency(const StoredPart& part, Vertex v);
   // These three are valid until the next call of any. The first ignores direction.
   virtual std::span<const Vertex> neighbors(const StoredPart& part, const Adjacency& adjacency);
-  virtual std::span<const Vertex> heads(const StoredPart& part, const Adjacency& adjacency, Direction);
+  virtual std::span<const Vertex> heads(const StoredPart& part, const Adjacency& adjacency,
+                                        Direction);
   virtual std::span<const CostArc<Length>> arcs(const StoredPart& part, const Adjacency& adjacency);
   // Needs edge ids. An arc's index is its place in `arcs`, plus the adjacency's first.
   virtual int64_t edge_id(uint64_t arc) { return edge_ids_.record<int64_t>(arc); }

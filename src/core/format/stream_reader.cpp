@@ -16,7 +16,8 @@ void StreamReader::hold() {
 }
 
 void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
-  if (const uint64_t now = chunks_.cache().rests(); std::exchange(rests_, now) != now) fetched_bytes_ = 0;
+  if (const uint64_t now = chunks_.cache().rests(); std::exchange(rests_, now) != now)
+    fetched_bytes_ = 0;
   if (claim_ && fetched_bytes_ > size_ / 2 + kChunkBytes) hold();
   for (auto* next = static_cast<uint8_t*>(out); size > 0;) {
     const uint64_t chunk = offset / kChunkBytes;

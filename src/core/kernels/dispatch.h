@@ -41,12 +41,12 @@ Function* first_usable(std::initializer_list<std::pair<int64_t, Function*>> choi
 
 // Defines `Table<Cell>::best()`.
 // NOLINTBEGIN(bugprone-macro-parentheses): a template's name cannot stand in parentheses.
-#define APSP2_DISPATCH_TABLES(Table, tables)                      \
-  template <class Cell>                                           \
-  const Table<Cell>& Table<Cell>::best() {                        \
+#define APSP2_DISPATCH_TABLES(Table, tables)            \
+  template <class Cell>                                 \
+  const Table<Cell>& Table<Cell>::best() {              \
     return std::get<Table<Cell>>(APSP2_BEST(tables)()); \
-  }                                                               \
-  template struct Table<uint8_t>;                                 \
-  template struct Table<uint16_t>;                                \
+  }                                                     \
+  template struct Table<uint8_t>;                       \
+  template struct Table<uint16_t>;                      \
   template struct Table<uint32_t>;
 // NOLINTEND(bugprone-macro-parentheses)

@@ -142,7 +142,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace apsp2 {
 
-
 const FrontierKernels& FrontierKernels::best(size_t words) {
   return APSP2_BEST(frontier_table)(words);
 }

@@ -51,8 +51,8 @@ uint64_t bytes_beside_distances(const Arrangement& arrangement, const Plan& plan
   const uint64_t network =
       arrangement.network ? sizeof(StoredMetric) + arrangement.network->held_bytes() : 0;
   const uint64_t counts = arrangement.row_counts ? arrangement.row_counts->bytes() : 0;
-  return network + counts + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) + record_bytes(plan) +
-         (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
+  return network + counts + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) +
+         record_bytes(plan) + (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
          arrangement.graph.arc_count() * vertex_bytes_of(arrangement);
 }
 

@@ -91,7 +91,8 @@ void lock_together(Oid relation, std::span<const Oid> parts, std::span<const Oid
     });
     if (!failure) return;
     if (failure->sqlstate != ERRCODE_LOCK_NOT_AVAILABLE ||
-        (LockTimeout > 0 && TimestampDifferenceExceeds(start, GetCurrentTimestamp(), LockTimeout))) {
+        (LockTimeout > 0 &&
+         TimestampDifferenceExceeds(start, GetCurrentTimestamp(), LockTimeout))) {
       throw Error(*failure);
     }
   }

@@ -10,8 +10,9 @@ namespace apsp2::pg {
 // deadlock with pg_dump, which locks tables before views. This waits for those aside.
 void lock_after_readers(Oid relation, std::span<const Oid> parts);
 
-// The same, with a lock of this mode on the tables of `written` as well. It never holds one lock for
-// long while it waits for another, so it causes no deadlock, in whichever order others take them.
+// The same, with a lock of this mode on the tables of `written` as well. It never holds one lock
+// for long while it waits for another, so it causes no deadlock, in whichever order others take
+// them.
 void lock_together(Oid relation, std::span<const Oid> parts, std::span<const Oid> written,
                    LOCKMODE mode);
 

@@ -8,8 +8,8 @@ namespace apsp2::pg {
 // A table that meets a full disk gives an error, but the write-ahead log stops the whole server.
 void require_room_for_log(uint64_t bytes);
 
-// Deletes the rows that the active snapshot sees, and fires no trigger. False if another transaction
-// has deleted one of them since.
+// Deletes the rows that the active snapshot sees, and fires no trigger. False if another
+// transaction has deleted one of them since.
 bool delete_visible_rows(Oid table);
 
 enum class Loading : uint8_t {

@@ -12,8 +12,8 @@
 #include "postgres/compute/publish.h"
 #include "postgres/compute/replacement.h"
 #include "postgres/compute/replication.h"
-#include "postgres/input/search_path.h"
 #include "postgres/compute/unfinished_files.h"
+#include "postgres/input/search_path.h"
 #include "postgres/reading/open_result.h"
 
 namespace apsp2::pg {
@@ -172,7 +172,8 @@ Sized Computation::choose_method(GivenGraph graph) {
   log_.run(Stage::kOrder, 0, [&] {
     const auto choose = [&](Workers& workers) {
       chosen =
-          Sizer(options_, input_, limits_, arranged(std::move(graph), input_.is_source(), workers)).choose(workers);
+          Sizer(options_, input_, limits_, arranged(std::move(graph), input_.is_source(), workers))
+              .choose(workers);
     };
     engine_.run(choose, {.now_and_then = show_progress});
     return counted(chosen.arrangement.component_count, "component", "components") + ", " +

@@ -41,7 +41,8 @@ class Computation : Pinned {
   void define();
   FollowedRows start_following(const Destination& destination);
   // `first` runs under the snapshot that reads the edges.
-  GivenGraph read(uint64_t memory_limit, const std::function<void()>& first = [] {});
+  GivenGraph read(
+      uint64_t memory_limit, const std::function<void()>& first = [] {});
   double elapsed_seconds() const;
   Sized choose_method(GivenGraph graph);
   void begin_record(const Sized& work);

@@ -4,8 +4,8 @@
 #include "postgres/bridge/statements.h"
 #include "postgres/compute/replacement.h"
 #include "postgres/follow/capture.h"
-#include "postgres/store/grants.h"
 #include "postgres/reading/open_result.h"
+#include "postgres/store/grants.h"
 #include "postgres/store/view.h"
 
 namespace apsp2::pg {

@@ -129,7 +129,8 @@ bool list_file(Relation relation) {
 }
 
 void on_create(ObjectAccessType access, Oid catalog, Oid object, int part, void* facts) {
-  if (access_hook_after_marks != nullptr) access_hook_after_marks(access, catalog, object, part, facts);
+  if (access_hook_after_marks != nullptr)
+    access_hook_after_marks(access, catalog, object, part, facts);
   if (!marks_new_relations || access != OAT_POST_CREATE || catalog != RelationRelationId) return;
   Relation relation = RelationIdGetRelation(object);
   if (relation == nullptr) return;

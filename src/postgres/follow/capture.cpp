@@ -49,7 +49,8 @@ std::vector<Linked> links_served_by(Oid member, const char* trigger_name) {
     const Oid edges = linked.link.find_table();
     const std::optional<RelationFacts> changes = find_relation(linked.changes);
     return std::ranges::count(lineage, edges) == 0 || !changes ||
-           changes->owner != relation_facts(edges).owner || !looks_like(linked.changes, kChangeTable);
+           changes->owner != relation_facts(edges).owner ||
+           !looks_like(linked.changes, kChangeTable);
   });
   return links;
 }

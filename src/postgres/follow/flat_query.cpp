@@ -86,10 +86,10 @@ void list_inputs(const void* expression, FlatQuery& flat) {
 
 FlatQuery flatten(const char* select) {
   FlatQuery flat;
-  const auto* query = item<Query>(
-      pg_analyze_and_rewrite_fixedparams(item<RawStmt>(pg_parse_query(select), 0), select, nullptr,
-                                         0, nullptr),
-      0);
+  const auto* query =
+      item<Query>(pg_analyze_and_rewrite_fixedparams(item<RawStmt>(pg_parse_query(select), 0),
+                                                     select, nullptr, 0, nullptr),
+                  0);
   List* others = NIL;
   bool has_row_security = false;
   extract_query_dependencies(as_node(query), &flat.relations, &others, &has_row_security);

@@ -114,7 +114,8 @@ FollowedRows::Evaluator::Evaluator(const FollowedRows& rows)
     context_ = GetPerTupleExprContext(state);
     context_->ecxt_scantuple = ExecStoreAllNullTuple(
         MakeSingleTupleTableSlot(CreateTupleDescCopy(table->rd_att), &TTSOpsVirtual));
-    states_ = ExecPrepareExprList(static_cast<List*>(stringToNode(rows.expressions_.c_str())), state);
+    states_ =
+        ExecPrepareExprList(static_cast<List*>(stringToNode(rows.expressions_.c_str())), state);
   });
 }
 

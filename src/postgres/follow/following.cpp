@@ -92,7 +92,8 @@ void Following::inspect_capture() {
   require_captured(table != InvalidOid, "its table of changes is missing");
   const std::span<const Oid> types = changes_.emplace(table).captured_types();
   const std::optional<CaptureLink> link = CaptureLink::from(link_arguments(table, kChangeTable));
-  require_captured(link && link->find_table() == rows_->table(), "its edges are in another table now");
+  require_captured(link && link->find_table() == rows_->table(),
+                   "its edges are in another table now");
   scan_catalog(TriggerRelationId, TriggerRelidNameIndexId, {{Anum_pg_trigger_tgrelid, table}},
                [&](HeapTuple row) { add_row(row); });
 
@@ -106,7 +107,8 @@ void Following::inspect_capture() {
     add_cached_row(ATTNUM, rows_->table(), number);
   }
   for (const Column& column : rows_->columns()) {
-    captured_places_.push_back(std::ranges::find(link->columns, column.name) - link->columns.begin());
+    captured_places_.push_back(std::ranges::find(link->columns, column.name) -
+                               link->columns.begin());
     require_captured(captured_places_.back() < link->columns.size(), other_columns);
   }
   IdType stored;

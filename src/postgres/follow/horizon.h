@@ -16,7 +16,8 @@ struct SnapshotMark {
   static SnapshotMark now() {
     const SnapshotData& snapshot = *current_snapshot();
     return {cache_generation, snapshot.xmax,
-            snapshot.takenDuringRecovery ? snapshot.subxcnt : int64{snapshot.xcnt}, snapshot.curcid};
+            snapshot.takenDuringRecovery ? snapshot.subxcnt : int64{snapshot.xcnt},
+            snapshot.curcid};
   }
   bool operator==(const SnapshotMark&) const = default;
 };

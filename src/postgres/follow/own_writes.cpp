@@ -87,7 +87,8 @@ Lag lag_of(std::span<const Oid> members, Oid changes) {
     call([&] {
       Relation table = try_relation_open(member, AccessShareLock);
       if (table == nullptr) return;
-      lag.is_writing |= table->rd_refcnt > 1 && CheckRelationLockedByMe(table, RowExclusiveLock, true);
+      lag.is_writing |=
+          table->rd_refcnt > 1 && CheckRelationLockedByMe(table, RowExclusiveLock, true);
       relation_close(table, NoLock);
     });
   }

@@ -64,7 +64,8 @@ void Follower::join_conflicts(const Horizon& horizon) const {
 void Follower::ask_for_refresh(bool is_seal_broken) {
   constexpr int kPauseMilliseconds = 1000;
   const TimestampTz now = GetCurrentStatementStartTimestamp();
-  if (refresh_after == kNeverRefresh || !TimestampDifferenceExceeds(asked_at_, now, kPauseMilliseconds))
+  if (refresh_after == kNeverRefresh ||
+      !TimestampDifferenceExceeds(asked_at_, now, kPauseMilliseconds))
     return;
   asked_at_ = now;
   if (is_refresh_due(following_.result(), following_.changes().oid(), is_seal_broken))

@@ -11,8 +11,8 @@ namespace {
 
 Field total_size(Oid result, const Tables& tables) {
   int64 bytes = 0;
-  for (const Oid relation :
-       {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable], tables[kChangeTable]}) {
+  for (const Oid relation : {result, tables[kRunTable], tables[kVertexTable], tables[kBlockTable],
+                             tables[kChangeTable]}) {
     if (!lock_relation(relation, AccessShareLock)) continue;
     bytes += DatumGetInt64(call(
         [&] { return DirectFunctionCall1(pg_total_relation_size, ObjectIdGetDatum(relation)); }));

@@ -29,11 +29,11 @@ void require_nothing_pending(Oid vertex_table) {
   if (!looks_like(vertex_table, kVertexTable)) return;
   const Oid result = linked_relation(vertex_table, kVertexTable);
   if (result == InvalidOid || is_stored_present(*KeptResult::open(result))) return;
-  throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
-              "this query cannot see the pending changes of " +
-                  in_quotes(relation_facts(result).name),
-              "The planner did not recognize the result's view in it.",
-              "Read the result in a subquery that ends in OFFSET 0, or call apsp2_refresh first."};
+  throw Error{
+      ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
+      "this query cannot see the pending changes of " + in_quotes(relation_facts(result).name),
+      "The planner did not recognize the result's view in it.",
+      "Read the result in a subquery that ends in OFFSET 0, or call apsp2_refresh first."};
 }
 
 pg_noinline void check_guard(FunctionCallInfo fcinfo) {

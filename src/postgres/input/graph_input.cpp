@@ -52,7 +52,8 @@ void GraphInput::mention_rows() const {
            "The other end is a vertex, and the row adds no edge.");
   }
   if (both_null_ > 0)
-    notice(counted(both_null_, "row has", "rows have") + " two NULL ends", "Such a row is skipped.");
+    notice(counted(both_null_, "row has", "rows have") + " two NULL ends",
+           "Such a row is skipped.");
   if (arcs_) arcs_->mention_closed_rows();
 }
 

@@ -75,7 +75,7 @@ std::shared_ptr<OpenResult> OpenResult::open(Oid result, Need need,
                                              std::shared_ptr<OpenResult>& cached) {
   if (cached && cached->result_ == result && cached->reader_ == GetUserId() &&
       (cached->run().follows ? cached->mark_ == SnapshotMark::now()
-                        : cached->mark_.generation == cache_generation)) {
+                             : cached->mark_.generation == cache_generation)) {
     require_select(result);
   } else {
     // Changes that no query holds need not be copied before more are added.

@@ -17,7 +17,8 @@ class OpenResult : Pinned {
   OpenResult(Oid result, Need need);
 
   // Reuses `cached` where it can. The caller's rights are checked every time.
-  static std::shared_ptr<OpenResult> open(Oid result, Need need, std::shared_ptr<OpenResult>& cached);
+  static std::shared_ptr<OpenResult> open(Oid result, Need need,
+                                          std::shared_ptr<OpenResult>& cached);
 
   const RunRecord& run() const { return stored_->run(); }
   const VertexTable& vertices() const { return vertices_; }

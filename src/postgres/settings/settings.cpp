@@ -58,8 +58,8 @@ bool check(const Setting& setting, int& value, void*& extra, GucSource source) {
   if (comes_from_administrator(setting, source)) {
     ceiling = value;
   } else if (source == PGC_S_CLIENT) {
-    ceiling = IsTransactionState() ? configured_ceiling(setting, GetSessionUserId())
-                                   : setting.by_default;
+    ceiling =
+        IsTransactionState() ? configured_ceiling(setting, GetSessionUserId()) : setting.by_default;
     value = std::min(value, ceiling);
   } else if (value > ceiling) {
     call([&] {
@@ -132,8 +132,8 @@ void define_settings() {
   refresh_after = kDefaultPendingRows;
   call(DefineCustomIntVariable, "apsp2.refresh_after",
        "Pending rows at which a following result is refreshed in the background.", "-1 is never.",
-       &refresh_after, kDefaultPendingRows, kNeverRefresh, INT_MAX, PGC_USERSET, 0, nullptr, nullptr,
-       nullptr);
+       &refresh_after, kDefaultPendingRows, kNeverRefresh, INT_MAX, PGC_USERSET, 0, nullptr,
+       nullptr, nullptr);
   define_unwatched_setting();
   call(MarkGUCPrefixReserved, "apsp2");
   next_access_hook = std::exchange(object_access_hook, on_object_access);

@@ -37,7 +37,8 @@ TableShape block_table(Oid table) {
 
 }  // namespace
 
-BlockWriter::BlockWriter(Oid table, int64 key, Loading loading) : BlockWriter(block_table(table), key, loading) {}
+BlockWriter::BlockWriter(Oid table, int64 key, Loading loading)
+    : BlockWriter(block_table(table), key, loading) {}
 
 BlockWriter::BlockWriter(const TableShape& table, int64 key, Loading loading)
     : key_(key),

@@ -56,9 +56,9 @@ std::span<const Vertex> HeldVertices::in_order(const std::optional<IdKey>& key) 
   FmgrInfo comparison;
   call([&] {
     constexpr int16 kOrderingProcedure = 1;
-    fmgr_info(get_opfamily_proc(type_->btree_opf, type_->btree_opintype, key->type,
-                                kOrderingProcedure),
-              &comparison);
+    fmgr_info(
+        get_opfamily_proc(type_->btree_opf, type_->btree_opintype, key->type, kOrderingProcedure),
+        &comparison);
   });
   const auto order_of = [&](Vertex v) {
     return DatumGetInt32(call(FunctionCall2Coll, &comparison, collation_, id_at(v), key->value));

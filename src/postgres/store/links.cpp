@@ -220,10 +220,12 @@ void link_table(Oid result, Oid table, TableRole role, const std::vector<std::st
   for (const std::string& argument : arguments) {
     list += (list.empty() ? "" : ", ") + sql_literal(argument);
   }
-  execute_unwatched(sentence("CREATE CONSTRAINT TRIGGER ", kLinkNames[role], " AFTER DELETE ON ",
-                             sql_name(table), " FROM ", sql_name(result), " FOR EACH ROW",
-                             role == kRunTable ? "" : " WHEN (false)", " EXECUTE FUNCTION ",
-                             extension_function(role == kChangeTable ? kChangeLinkFunction : "apsp2_link"), '(', list, ')'));
+  execute_unwatched(
+      sentence("CREATE CONSTRAINT TRIGGER ", kLinkNames[role], " AFTER DELETE ON ", sql_name(table),
+               " FROM ", sql_name(result), " FOR EACH ROW",
+               role == kRunTable ? "" : " WHEN (false)", " EXECUTE FUNCTION ",
+               extension_function(role == kChangeTable ? kChangeLinkFunction : "apsp2_link"), '(',
+               list, ')'));
 }
 
 std::string numbered_suffix(const std::string& suffix, int attempt) {
@@ -235,8 +237,10 @@ std::string table_suffix(TableRole role) {
 }
 
 bool looks_like(Oid table, TableRole role) {
-  constexpr const char* kColumns[][2] = {
-      {"format_version", "stage_details"}, {"position", "is_source"}, {"block", "data"}, {"stamp", "sign"}};
+  constexpr const char* kColumns[][2] = {{"format_version", "stage_details"},
+                                         {"position", "is_source"},
+                                         {"block", "data"},
+                                         {"stamp", "sign"}};
   return std::ranges::all_of(kColumns[role], [&](const char* column) {
     return call(get_attnum, table, column) != InvalidAttrNumber;
   });

@@ -7,9 +7,9 @@
 namespace apsp2::pg {
 namespace {
 
-constexpr const char* kIndexSuffixes[] = {"_apsp2_by_id", "_apsp2_by_position",
+constexpr const char* kIndexSuffixes[] = {"_apsp2_by_id",        "_apsp2_by_position",
                                           "_apsp2_by_component", "_apsp2_sources",
-                                          "_apsp2_by_block", "_apsp2_by_stamp"};
+                                          "_apsp2_by_block",     "_apsp2_by_stamp"};
 enum IndexRole : uint8_t { kById, kByPosition, kByComponent, kSources, kByBlock, kByStamp };
 
 // A name that no relation but `self`, and no type, has in any of the schemas.

@@ -30,7 +30,8 @@ void VertexTable::require_room_for(Vertex count) const {
 }
 
 // In the order of the positions, so that a scan of the view goes through each tile once.
-void VertexTable::write(Oid table, const IdTable& ids, const Arrangement& arrangement, Loading loading) {
+void VertexTable::write(Oid table, const IdTable& ids, const Arrangement& arrangement,
+                        Loading loading) {
   TableLoader loader(vertex_table(table), loading);
   for (const Part& part : arrangement.parts) {
     for (Vertex position = part.first; position < part.first + part.size; ++position) {
@@ -49,7 +50,8 @@ std::optional<Vertex> VertexTable::Finder::position_of(Datum id) {
     if (scan.find({id})) position = DatumGetInt32(scan.value(kPosition));
   }
   if (!position && table_.held_ != nullptr) position = table_.held_->position_of(id);
-  const bool is_gone = position && table_.changes_ != nullptr && table_.changes_->is_gone(*position);
+  const bool is_gone =
+      position && table_.changes_ != nullptr && table_.changes_->is_gone(*position);
   return is_gone ? std::nullopt : position;
 }
 

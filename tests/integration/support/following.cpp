@@ -38,9 +38,9 @@ PairCosts as_pairs(const Rows& rows) {
 testing::AssertionResult is_current(Connection& connection, const std::string& result,
                                     const std::string& edges, double limit) {
   Rows both[2];
-  for (const Strings& row : connection.rows(
-           joined("SELECT a::text, b::text, c::float8, d::float8, 0 FROM (", edges, ") e(a, b, c, d)",
-                  " UNION ALL SELECT source::text, target::text, distance, NULL, 1 FROM ", result))) {
+  for (const Strings& row : connection.rows(joined(
+           "SELECT a::text, b::text, c::float8, d::float8, 0 FROM (", edges, ") e(a, b, c, d)",
+           " UNION ALL SELECT source::text, target::text, distance, NULL, 1 FROM ", result))) {
     both[std::stoi(row[4])].push_back(row);
   }
   const PairCosts truth = plain_pairs(both[0], limit);
@@ -70,10 +70,10 @@ void FollowingTest::follow(Connection& connection, const std::string& arguments)
 }
 
 std::string FollowingTest::distance(Connection& connection, int source, int target) {
-  const Strings both =
-      connection.rows("SELECT (SELECT distance FROM hops WHERE source = $1 AND target = $2),"
-                      " apsp2_distance('hops', $1, $2)",
-                      {std::to_string(source), std::to_string(target)})[0];
+  const Strings both = connection.rows(
+      "SELECT (SELECT distance FROM hops WHERE source = $1 AND target = $2),"
+      " apsp2_distance('hops', $1, $2)",
+      {std::to_string(source), std::to_string(target)})[0];
   EXPECT_EQ(both[0], both[1]);
   return both[0];
 }

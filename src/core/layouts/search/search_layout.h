@@ -40,7 +40,8 @@ class PairSearch {
 };
 
 // Takes a whole line in place of its pairs where that is quicker.
-std::unique_ptr<Distances> searched_distances(StoredGraph& graph, std::unique_ptr<PairSearch> pairs);
+std::unique_ptr<Distances> searched_distances(StoredGraph& graph,
+                                              std::unique_ptr<PairSearch> pairs);
 
 std::unique_ptr<PairSearch> hop_pair_search(StoredGraph& graph);
 std::unique_ptr<PairSearch> cost_pair_search(StoredGraph& graph);

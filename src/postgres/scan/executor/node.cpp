@@ -55,7 +55,8 @@ TupleTableSlot* next_row(CustomScanState* node) {
   while (true) {
     CHECK_FOR_INTERRUPTS();
     ResetExprContext(context);
-    if (!at_boundary([&] { return own(node).rows->has_work() && own(node).rows->next(); })) return nullptr;
+    if (!at_boundary([&] { return own(node).rows->has_work() && own(node).rows->next(); }))
+      return nullptr;
     if (ExecQual(state.qual, context)) return ExecProject(state.ps_ProjInfo);
     InstrCountFiltered1(node, 1);
   }

@@ -15,8 +15,8 @@ Vertices::Vertices(const VertexTable& table, Vertex count, MemoryContext memory)
       count_(count),
       memory_(memory),
       base_type_(call(getBaseType, table.id_type())),
-      type_(
-          call(lookup_type_cache, base_type_, TYPECACHE_CMP_PROC_FINFO | TYPECACHE_BTREE_OPFAMILY)) {
+      type_(call(lookup_type_cache, base_type_,
+                 TYPECACHE_CMP_PROC_FINFO | TYPECACHE_BTREE_OPFAMILY)) {
   collation_ =
       TupleDescAttr(OpenRelation(table.shape().table)->rd_att, VertexTable::kId)->attcollation;
 }
