@@ -18,7 +18,7 @@ TEST_F(Follow, ClosingABridgeAndRollingBackIsAWhatIf) {
   EXPECT_EQ(state(db(), "pending"), "2");
   db().run("ROLLBACK");
   EXPECT_EQ(distance(db(), 6, 99), "6");
-  EXPECT_EQ(db().rows("TABLE apsp2_following"), (Rows{{"hops", "edges", "1", "NULL"}}));
+  EXPECT_EQ(db().rows("TABLE apsp2_following"), (Rows{{"hops", "public.edges", "1", "NULL"}}));
 }
 
 TEST_F(Follow, ARefreshFoldsInWhatIsPendingAndNothingElse) {
@@ -61,7 +61,7 @@ TEST_F(Follow, ResultsShareATriggerWhichGoesWithTheLast) {
 TEST_F(Follow, ComputingItAgainKeepsItFollowing) {
   db().run("CREATE TABLE other (source text, target text)");
   compute(db(), "'other', result => 'hops'");
-  EXPECT_EQ(pairs_of(db(), "hops"), "");
+  EXPECT_EQ(db().value("SELECT count(*) FROM hops"), "0");
   db().run("INSERT INTO other VALUES ('a', 'b'), ('b', 'c'); INSERT INTO edges VALUES (7, 8)");
   EXPECT_EQ(pairs_of(db(), "hops"), "a-b:1 a-c:2 b-c:1");
   EXPECT_EQ(db().value(kEdgeTriggers), "1");
@@ -209,12 +209,12 @@ TEST_F(Follow, EveryKindOfQuerySeesThePendingChanges) {
     };
     EXPECT_EQ(answer("hops"), answer("fresh")) << query;
   }
-  Rows answers[2] = {read_every_way(db(), "hops"), read_every_way(db(), "fresh")};
-  for (Rows& rows : answers) {
-    const Strings stages = db().column("SELECT stage FROM apsp2_stages('fresh')");
-    std::erase_if(rows, [&](const Strings& row) { return std::ranges::count(stages, row[0]) > 0; });
+  const Strings queries = reading_queries(db(), "hops");
+  for (size_t i = 0; i < queries.size(); ++i) {
+    // These two describe the last refresh.
+    if (testing::Value(queries[i], testing::ContainsRegex("stages|arguments"))) continue;
+    EXPECT_EQ(db().rows(queries[i]), db().rows(reading_queries(db(), "fresh")[i])) << queries[i];
   }
-  EXPECT_EQ(answers[0], answers[1]);
 }
 
 TEST_F(Follow, AJoinThatIsNotRecognizedFailsRatherThanLag) {

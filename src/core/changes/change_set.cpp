@@ -186,7 +186,8 @@ ChangeSet::Patches ChangeSet::resolve(Vertex v, const Touched& changes) const {
     }
   }
 
-  const Metric decimal{.exponent = exponent_};
+  Metric decimal;
+  decimal.exponent = exponent_;
   for (const auto& [way, rows] : changes.rows) {
     Patch& patch = *patch_for(way.head);
     Length& known = patch.arc.length[way.direction];
