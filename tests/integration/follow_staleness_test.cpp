@@ -155,7 +155,8 @@ TEST_F(FollowStaleness, AReadFromTheUsersOwnTrigger) {
       CREATE FUNCTION look() RETURNS trigger LANGUAGE plpgsql AS $$
       DECLARE found int := apsp2_distance('hops', 1, 6);
       BEGIN
-        IF TG_LEVEL = 'ROW' AND TG_WHEN = 'BEFORE' AND NEW.target % 2 = 0 THEN RETURN NEW; END IF;
+        -- Nothing else in the statement then writes between one read and the next.
+        IF TG_WHEN = 'BEFORE' THEN IF NEW.target % 2 = 0 THEN RETURN NEW; END IF; END IF;
         INSERT INTO seen WITH RECURSIVE walk(at, hops) AS (
             VALUES (1, 0) UNION SELECT source + target - at, hops + 1 FROM walk, edges
             WHERE at IN (source, target) AND hops < 9)

@@ -102,6 +102,19 @@ void outwait_writers(std::span<const Oid> relations) {
   outwait_holders(relations, ShareLock);
 }
 
+// LockHasWaiters cannot be asked about a weak lock, which may have no entry in shared memory.
+bool is_waited_for(std::span<const Oid> relations, LOCKMODE held) {
+  const Arena scratch;
+  const auto in_scratch = scratch.use();
+  const LockData* all = call(GetLockStatusData);
+  return std::ranges::any_of(std::span(all->locks, all->nelements), [&](const auto& lock) {
+    const LOCKTAG& tag = lock.locktag;
+    return lock.waitLockMode != NoLock && tag.locktag_type == LOCKTAG_RELATION &&
+           tag.locktag_field1 == MyDatabaseId && DoLockModesConflict(held, lock.waitLockMode) &&
+           std::ranges::count(relations, tag.locktag_field2) > 0;
+  });
+}
+
 bool may_have_written(Oid relation) {
   if (GetTopTransactionIdIfAny() == InvalidTransactionId) return false;
   LOCKTAG tag;

@@ -19,6 +19,9 @@ void lock_together(Oid relation, std::span<const Oid> parts, std::span<const Oid
 // Waits for the transactions that may be writing to these now, and stops no new one.
 void outwait_writers(std::span<const Oid> relations);
 
+// Whether anyone waits for a lock on one of these that conflicts with this mode.
+bool is_waited_for(std::span<const Oid> relations, LOCKMODE held);
+
 // Whether this transaction may have written to the relation.
 bool may_have_written(Oid relation);
 

@@ -1,4 +1,5 @@
 // The background worker. It folds one result's changes in, vacuums its tables, and ends.
+#include "postgres/bridge/locks.h"
 #include "postgres/bridge/subtransaction.h"
 #include "postgres/compute/destination.h"
 #include "postgres/compute/refresh.h"
@@ -26,12 +27,14 @@ auto in_transaction(Body body) {
 
 // As autovacuum does, it gives way to any command that waits for it.
 void give_way(const Following& following) {
-  const auto has_waiters = [](Oid relation, LOCKMODE mode) {
-    return call(LockHasWaitersRelation, OpenRelation(relation).get(), mode);
-  };
-  if (has_waiters(following.result(), ShareUpdateExclusiveLock) ||
-      std::ranges::any_of(following.members(),
-                          [&](Oid member) { return has_waiters(member, AccessShareLock); })) {
+  constexpr int kPauseMilliseconds = 100;
+  static TimestampTz last_look = 0;
+  if (!TimestampDifferenceExceeds(last_look, GetCurrentTimestamp(), kPauseMilliseconds)) return;
+  last_look = GetCurrentTimestamp();
+  const Oid result = following.result();
+  if (is_waited_for({&result, 1}, ShareUpdateExclusiveLock) ||
+      is_waited_for(following.tables(), RowExclusiveLock) ||
+      is_waited_for(following.members(), AccessShareLock)) {
     throw Error{ERRCODE_LOCK_NOT_AVAILABLE, "another command needs the edges or the result"};
   }
 }
@@ -72,8 +75,9 @@ bool vacuum_tables(Oid result) {
   const Tables tables = find_tables(result);
   if (tables[kChangeTable] == InvalidOid) return false;
   // The command commits as it goes, so its memory must outlast the transaction.
-  const Override in_portal(CurrentMemoryContext, PortalContext);
   call([&] {
+    MemoryContextReset(PortalContext);
+    MemoryContextSwitchTo(PortalContext);
     VacuumStmt* command = makeNode(VacuumStmt);
     command->is_vacuumcmd = true;
     for (const char* option : {"analyze", "skip_locked", "index_cleanup"}) {
