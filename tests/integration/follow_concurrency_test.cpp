@@ -122,9 +122,10 @@ TEST_F(FollowConcurrency, RandomWritersReadersAndRefreshes) {
 }
 
 TEST_F(FollowConcurrency, TheWorkerFoldsWithTheOwnersLimitsAndBacksOff) {
-  create_role("keeper", "NOLOGIN");
+  create_role("keeper");
   db().run(R"(
-      GRANT CREATE ON SCHEMA public TO keeper; ALTER ROLE keeper SET apsp2.max_memory = '1MB';
+      GRANT CREATE ON SCHEMA public TO keeper;
+      ALTER ROLE keeper NOLOGIN; ALTER ROLE keeper SET apsp2.max_memory = '1MB';
       ALTER TABLE edges OWNER TO keeper; ALTER VIEW hops OWNER TO keeper;
       SELECT apsp2_refresh('hops'))");
   db().run("SET apsp2.refresh_after = 3; INSERT INTO edges VALUES (6, 7), (7, 8)");

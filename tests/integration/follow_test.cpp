@@ -202,6 +202,7 @@ TEST_F(Follow, EveryKindOfQuerySeesThePendingChanges) {
         "SELECT source, (SELECT count(*) FROM people WHERE id < distance) FROM # ORDER BY 1, 2",
         "SELECT min(source), max(target), avg(distance) FROM #",
         "SELECT DISTINCT distance FROM # ORDER BY 1",
+        "SELECT vertex, closeness, harmonic::real FROM apsp2_centrality('#') ORDER BY 1",
         "WITH u AS (UPDATE people SET hops = distance FROM # WHERE source = 7 AND target = id"
         " RETURNING id, distance) TABLE u ORDER BY 1"}) {
     const auto answer = [&](const char* result) {
@@ -211,8 +212,8 @@ TEST_F(Follow, EveryKindOfQuerySeesThePendingChanges) {
   }
   const Strings queries = reading_queries(db(), "hops");
   for (size_t i = 0; i < queries.size(); ++i) {
-    // These two describe the last refresh.
-    if (testing::Value(queries[i], testing::ContainsRegex("stages|arguments"))) continue;
+    // Two describe the last refresh, and one adds its fractions up in another order.
+    if (testing::Value(queries[i], testing::ContainsRegex("stages|arguments|centrality"))) continue;
     EXPECT_EQ(db().rows(queries[i]), db().rows(reading_queries(db(), "fresh")[i])) << queries[i];
   }
 }

@@ -32,7 +32,7 @@ void expect_filters_to_hold(StoredResult& stored) {
   for (size_t i = 0; i < std::size(ends); ++i) {
     for (const DistanceRange& range : ranges) {
       SCOPED_TRACE(sentence("ends ", i, ", from ", range.least, " to ", range.most));
-      const Choice choice{ends[i].first, ends[i].second, range};
+      const WantedPairs choice{ends[i].first, ends[i].second, range};
       const Pairs expected = pairs_by_lookups(stored, choice);
       ASSERT_TRUE(pairs_by_reader(stored, choice) == expected);
       if (i > 0 || !stored.open_cursor()) continue;
@@ -82,7 +82,7 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
 TEST(Cursor, CoversMoreBandsThanItReadsTogether) {
   Result result(grid(27, 26), kExact);
   const std::vector<Vertex> listed = some_positions(27 * 26, 20, 1);
-  for (const Choice& choice : {Choice{.distances = {0, 9}}, {{listed}}, {{}, {listed}}}) {
+  for (const WantedPairs& choice : {WantedPairs{.distances = {0, 9}}, {{listed}}, {{}, {listed}}}) {
     EXPECT_TRUE(pairs_by_reader(result.stored(), choice) ==
                 pairs_by_lookups(result.stored(), choice));
   }

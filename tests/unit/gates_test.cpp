@@ -200,7 +200,7 @@ TEST(LargeGates, HoldAPathOfSeventyThousandVertices) {
     for (Vertex t = 0; t < graph.size; ++t) ASSERT_EQ(result.between(t, source), truth[t]);
   }
   const Vertex ends[] = {0, 70'015};
-  const Choice filter{{ends}, {}, {0, 66'000}};
+  const WantedPairs filter{{ends}, {}, {0, 66'000}};
   EXPECT_TRUE(pairs_by_reader(result.stored(), filter) ==
               pairs_by_lookups(result.stored(), filter));
 }

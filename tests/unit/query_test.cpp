@@ -32,7 +32,7 @@ class Metered : public Distances {
 };
 
 // Returns the share of all pairs that were read. A tile counts as all of them.
-double expect_range(Result& result, const Choice& filter) {
+double expect_range(Result& result, const WantedPairs& filter) {
   SCOPED_TRACE(sentence("from ", filter.distances.least, " to ", filter.distances.most));
   const Value values[] = {filter.distances.least, filter.distances.most == kUnreachable
                                                       ? kNoValue

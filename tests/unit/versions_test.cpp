@@ -52,7 +52,7 @@ void expect_to_read(const std::string& name, const Layout* layout, const Request
   }
 
   const std::vector<Vertex> listed = {0, 1, 200, 301};
-  for (const Choice& filter : {Choice{}, {.distances = {1, 3}}, {{}, {listed}}}) {
+  for (const WantedPairs& filter : {WantedPairs{}, {.distances = {1, 3}}, {{}, {listed}}}) {
     EXPECT_TRUE(pairs_by_reader(stored, filter) == pairs_by_lookups(stored, filter));
   }
   if (!layout->traits().samples_summaries)

@@ -7,7 +7,7 @@ namespace apsp2::pg {
 namespace {
 
 // The columns before it are those of End.
-constexpr int kDistance = 2;
+constexpr int kDistanceColumn = 2;
 
 TableShape row_table(Oid table, Oid id_type, ArcKind kind) {
   return TableShape::checked(table, {id_type, id_type, distance_type(kind).oid},
@@ -101,7 +101,7 @@ void RowTable::fill(Oid table, const ResultShape& shape, const IdTable& ids,
 }
 
 Value RowTable::value_in(const TableScan& scan) const {
-  const Value stored = DatumGetInt64(scan.value(kDistance));
+  const Value stored = DatumGetInt64(scan.value(kDistanceColumn));
   const Value value = stored == value_of(-0.0) ? 0 : stored;
   require_intact(value >= 0 && value < kNoValue, "one of its distances is negative or no number");
   return value;

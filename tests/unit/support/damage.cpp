@@ -174,7 +174,7 @@ void read_rows(StoredResult& graph, Vertex vertex) {
 void read_pairs(StoredResult& graph, Vertex vertex) {
   const std::vector<Vertex> listed = {vertex / 2, vertex + 1};
   const DistanceRange range{vertex % 3, vertex % 2 == 0 ? vertex : kUnreachable};
-  for (const Choice& choice : {Choice{{listed}, {}, range}, {{}, {listed}, range}}) {
+  for (const WantedPairs& choice : {WantedPairs{{listed}, {}, range}, {{}, {listed}, range}}) {
     for (const auto& [source, target, distance] : pairs_by_reader(graph, choice)) {
       require_position(graph, std::max(source, target));
     }

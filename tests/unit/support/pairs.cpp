@@ -47,7 +47,7 @@ Pairs pairs_by_cursor(StoredResult& result, const PairFilter& filter) {
   return pairs;
 }
 
-Pairs pairs_by_reader(StoredResult& result, const Choice& choice) {
+Pairs pairs_by_reader(StoredResult& result, const WantedPairs& choice) {
   if (choice.distances.empty()) return {};
   const auto value = [&](Distance bound) {
     return result.metric().has_costs ? value_of(Cost{1} * bound) : Value{bound};
@@ -67,7 +67,7 @@ Pairs pairs_by_reader(StoredResult& result, const Choice& choice) {
   return pairs;
 }
 
-Pairs pairs_by_lookups(StoredResult& result, const Choice& choice) {
+Pairs pairs_by_lookups(StoredResult& result, const WantedPairs& choice) {
   Pairs pairs;
   const std::vector<Vertex> targets = spelled_out(choice.targets, result.manifest().vertex_count);
   for (const Vertex source : spelled_out(choice.sources, result.manifest().vertex_count)) {

@@ -5,8 +5,8 @@
 namespace apsp2 {
 
 template <class L>
-Hierarchy<L> make_hierarchy(const CostGraph<L>& graph, L limit, Workers& workers) {
-  Hierarchy<L> made{contract(graph, limit, workers), {}, {}, {}, has_skewed_degrees(graph)};
+HubRanking<L> rank_hubs(const CostGraph<L>& graph, L limit, Workers& workers) {
+  HubRanking<L> made{contract(graph, limit, workers), {}, {}, {}, has_skewed_degrees(graph)};
   made.core_by_rank =
       made.is_by_degree ? order_by_degree(made.core) : order_by_paths(made.core, limit, workers);
   made.vertex_at_rank.reserve(graph.size());
@@ -19,7 +19,7 @@ Hierarchy<L> make_hierarchy(const CostGraph<L>& graph, L limit, Workers& workers
   return made;
 }
 
-#define APSP2_INSTANTIATE(L) template Hierarchy<L> make_hierarchy(const CostGraph<L>&, L, Workers&);
+#define APSP2_INSTANTIATE(L) template HubRanking<L> rank_hubs(const CostGraph<L>&, L, Workers&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 
 }  // namespace apsp2

@@ -6,7 +6,7 @@ namespace apsp2 {
 
 // The vertices of a part by importance. Rank 0 is the highest, and the core comes first.
 template <class L>
-struct Hierarchy : Contraction<L> {
+struct HubRanking : Contraction<L> {
   std::vector<Vertex> core_by_rank;  // By their numbers in the core.
   Array<Vertex> vertex_at_rank;
   Array<Vertex> rank_of;
@@ -19,6 +19,6 @@ struct Hierarchy : Contraction<L> {
 };
 
 template <class L>
-Hierarchy<L> make_hierarchy(const CostGraph<L>& graph, L limit, Workers& workers);
+HubRanking<L> rank_hubs(const CostGraph<L>& graph, L limit, Workers& workers);
 
 }  // namespace apsp2

@@ -8,7 +8,7 @@ namespace {
 template <class L>
 class LabelMerger {
  public:
-  LabelMerger(const Hierarchy<L>& hierarchy, L limit, const LabelStore<L>& labels)
+  LabelMerger(const HubRanking<L>& hierarchy, L limit, const LabelStore<L>& labels)
       : hierarchy_(hierarchy),
         limit_(limit),
         labels_(labels),
@@ -68,7 +68,7 @@ class LabelMerger {
     return false;
   }
 
-  const Hierarchy<L>& hierarchy_;
+  const HubRanking<L>& hierarchy_;
   L limit_;
   const LabelStore<L>& labels_;
   Array<Candidate> candidates_;  // By rank.
@@ -79,7 +79,7 @@ class LabelMerger {
 }  // namespace
 
 template <class L>
-void label_contracted(const Hierarchy<L>& hierarchy, L limit, LabelStore<L>& labels,
+void label_contracted(const HubRanking<L>& hierarchy, L limit, LabelStore<L>& labels,
                       const Advance& advance, Workers& workers) {
   constexpr size_t kGrain = 32;
   const Lists<Vertex>& rounds = hierarchy.rounds;
@@ -101,7 +101,7 @@ void label_contracted(const Hierarchy<L>& hierarchy, L limit, LabelStore<L>& lab
 }
 
 #define APSP2_INSTANTIATE(L) \
-  template void label_contracted(const Hierarchy<L>&, L, LabelStore<L>&, const Advance&, Workers&);
+  template void label_contracted(const HubRanking<L>&, L, LabelStore<L>&, const Advance&, Workers&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 
 }  // namespace apsp2

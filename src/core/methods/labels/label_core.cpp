@@ -12,7 +12,7 @@ namespace {
 template <class L>
 class CoreLabeler {
  public:
-  CoreLabeler(const Hierarchy<L>& hierarchy, L limit, LabelStore<L>& store, Workers& workers)
+  CoreLabeler(const HubRanking<L>& hierarchy, L limit, LabelStore<L>& store, Workers& workers)
       : hierarchy_(hierarchy),
         limit_(limit),
         store_(store),
@@ -141,7 +141,7 @@ class CoreLabeler {
     }
   }
 
-  const Hierarchy<L>& hierarchy_;
+  const HubRanking<L>& hierarchy_;
   L limit_;
   LabelStore<L>& store_;
   Workers& workers_;
@@ -155,13 +155,13 @@ class CoreLabeler {
 }  // namespace
 
 template <class L>
-void label_core(const Hierarchy<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
+void label_core(const HubRanking<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
                 LabelStore<L>& labels, const Advance& advance, Workers& workers) {
   CoreLabeler<L>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
 }
 
-#define APSP2_INSTANTIATE(L)                                                                \
-  template void label_core(const Hierarchy<L>&, L, std::span<const Vertex>, LabelStore<L>&, \
+#define APSP2_INSTANTIATE(L)                                                                 \
+  template void label_core(const HubRanking<L>&, L, std::span<const Vertex>, LabelStore<L>&, \
                            const Advance&, Workers&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 

@@ -14,7 +14,7 @@ constexpr double kMostGrowthToSaveMemory = 8;
 // A new entry is tested against a label, and in the core so are its vertex's neighbors. Where they
 // are many, most have been seen already.
 template <class L>
-LabelWork work_of_hubs(const Hierarchy<L>& hierarchy, double entries, double sides) {
+LabelWork work_of_hubs(const HubRanking<L>& hierarchy, double entries, double sides) {
   const auto core = static_cast<double>(hierarchy.core.size());
   const auto core_arcs = static_cast<double>(hierarchy.core.items.size());
   const double contracted = static_cast<double>(hierarchy.rank_of.size()) - core;
@@ -49,7 +49,7 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
     return rows;
   }
 
-  auto hierarchy = std::make_unique<const Hierarchy<L>>(make_hierarchy(graph, limit, workers));
+  auto hierarchy = std::make_unique<const HubRanking<L>>(rank_hubs(graph, limit, workers));
   auto [label, row, hubs] =
       forecast_labels(graph, hierarchy->rank_of, part.sources, limit, workers);
   const double sides = arrangement.metric().is_directed ? 2 : 1;

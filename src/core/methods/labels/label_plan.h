@@ -18,7 +18,7 @@ struct LabelWork {
 template <class L>
 struct PartLabelPlan {
   // Null if each source's whole row is to be stored.
-  std::unique_ptr<const Hierarchy<L>> hierarchy;
+  std::unique_ptr<const HubRanking<L>> hierarchy;
   double pairs = 0;
   double stored_bytes = 0;
   LabelWork work{};

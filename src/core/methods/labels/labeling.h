@@ -11,10 +11,10 @@ using Advance = std::function<void(double share)>;
 // Both leave out the entries that are longer than `limit`. The core must come first. Its progress
 // goes by the ranks of the hubs in some labels, which are in order.
 template <class L>
-void label_core(const Hierarchy<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
+void label_core(const HubRanking<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
                 LabelStore<L>& labels, const Advance& advance, Workers& workers);
 template <class L>
-void label_contracted(const Hierarchy<L>& hierarchy, L limit, LabelStore<L>& labels,
+void label_contracted(const HubRanking<L>& hierarchy, L limit, LabelStore<L>& labels,
                       const Advance& advance, Workers& workers);
 
 }  // namespace apsp2

@@ -39,7 +39,7 @@ std::string write_rows(const Job& job, L limit) {
 
 template <class L>
 std::string write_hubs(const Job& job, const PartLabelPlan<L>& plan, L limit) {
-  const Hierarchy<L>& hierarchy = *plan.hierarchy;
+  const HubRanking<L>& hierarchy = *plan.hierarchy;
   const Vertex size = job.part.size;
   LabelStore<L> labels(size, label_form(job.stored) == kTwoLabelsEach, job.writer.vertex_bytes(),
                        job.request.memory_limit, job.workers);
