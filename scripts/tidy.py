@@ -19,7 +19,10 @@ from pathlib import Path
 
 from batches import LOCAL_MACRO, ROOT, make_batches
 
-TIDY = ["clang-tidy", "--quiet", "--extra-arg=-fno-caret-diagnostics"]
+# The path analyzer spends most of its time on the few functions in which it reaches its limit, so
+# it gets the limit of its own shallow mode.
+FLAGS = ["-fno-caret-diagnostics", "-Xclang", "-analyzer-config", "-Xclang", "max-nodes=75000"]
+TIDY = ["clang-tidy", "--quiet", *(f"--extra-arg={flag}" for flag in FLAGS)]
 
 
 @dataclass(frozen=True)

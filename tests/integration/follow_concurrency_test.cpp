@@ -133,7 +133,7 @@ TEST_F(FollowConcurrency, TheWorkerFoldsWithTheOwnersLimitsAndBacksOff) {
   EXPECT_EQ(state(db(), "pending || coalesce(last_error, '')"), "2");
 
   db().run("INSERT INTO edges VALUES (8, 9)");
-  ASSERT_TRUE(eventually([&] { return state(db(), "last_error") != "NULL"; }));
+  ASSERT_TRUE(eventually([&] { return is_right(db()) && state(db(), "last_error") != "NULL"; }));
   EXPECT_THAT(state(db(), "last_error"), HasSubstr("apsp2.max_memory"));
   // Each pause is twice the last, and the first is two seconds.
   const std::string failures = "SELECT count(*) FROM hops_apsp2_changes WHERE stamp = 0";

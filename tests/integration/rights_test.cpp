@@ -99,6 +99,8 @@ TEST_F(Rights, OneGrantOpensEverythingAndOneRevokeClosesIt) {
     EXPECT_EQ(read_every_way(visitor(), "hops"), read_every_way(keeper(), "hops"));
     EXPECT_EQ(visitor().value("SELECT result FROM apsp2_results"), "hops");
     visitor().expect_refusal("42501", "SELECT apsp2_refresh('hops')");
+    visitor().expect_refusal("42501", "SELECT apsp2_follow('hops')");
+    visitor().expect_refusal("42501", "SELECT apsp2_unfollow('hops')");
     visitor().expect_refusal("42501", "SELECT apsp2_drop('hops')");
     visitor().expect_refusal("42501", "SELECT apsp2_compute('VALUES (1, 2)', result => 'hops')");
 
@@ -112,7 +114,7 @@ TEST_F(Rights, OneGrantOpensEverythingAndOneRevokeClosesIt) {
 
 // So that a new function of the library cannot be left out of the test above.
 TEST_F(Rights, EveryFunctionOfAResultIsTried) {
-  std::string tried = "apsp2_refresh( apsp2_drop(";
+  std::string tried = "apsp2_refresh( apsp2_follow( apsp2_unfollow( apsp2_drop(";
   for (const std::string& query : reading_queries(db(), "hops")) tried += query;
   for (const std::string& name :
        db().column("SELECT proname FROM pg_proc WHERE proname LIKE 'apsp2%'"

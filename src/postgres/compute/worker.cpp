@@ -43,8 +43,7 @@ void back_off(Oid result, const Error& error) {
   constexpr int64 kFirstPauseSeconds = 2;
   constexpr int64 kMostDoublings = 11;
   const std::string message = error.message + (error.detail.empty() ? "" : ": " + error.detail);
-  warning("could not refresh the apsp2 result " + sql_name(result), as_sentence(message),
-          error.hint);
+  warning("could not refresh the apsp2 result " + sql_name(result), message, error.hint);
   const ChangeTable changes(find_tables(result)[kChangeTable]);
   const std::optional<ChangeTable::Failure> last = changes.last_failure(SnapshotSelf);
   const int64 count = last ? std::clamp<int64>(last->count, 0, PG_INT32_MAX) : 0;
