@@ -1,4 +1,4 @@
-"""Prepared statements, timed as an application sends them: one at a time, on a lasting connection."""
+"""Prepared statements, timed as an application sends them: one at a time, on one connection."""
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple, Sequence

@@ -1,6 +1,6 @@
 # The edge list's fuzzer is built with the client, in src/client.
 set(unit ${PROJECT_SOURCE_DIR}/tests/unit)
-set(support damage.cpp families.cpp memory_store.cpp networks.cpp pairs.cpp released.cpp result.cpp)
+set(support damage.cpp families.cpp networks.cpp pairs.cpp released.cpp result.cpp)
 list(TRANSFORM support PREPEND ${unit}/support/)
 add_executable(result_fuzz result_fuzz.cpp ${support})
 target_include_directories(result_fuzz PRIVATE ${unit})
