@@ -35,6 +35,11 @@ struct alignas(64) Tile {
 
   Cell* line(size_t index) { return cells + index * kBlock; }
   const Cell* line(size_t index) const { return cells + index * kBlock; }
+  // Ahead of going through it in an order that the processor cannot foresee.
+  void prefetch() const {
+    for (size_t cell = 0; cell < kTileCells; cell += 64 / sizeof(Cell))
+      __builtin_prefetch(cells + cell, 0, 2);
+  }
 };
 
 // The narrowest cell that holds `largest` and still has room for infinity.

@@ -107,7 +107,7 @@ void Computation::define() {
 FollowedRows Computation::start_following(const Destination& destination) {
   require_read_committed("start to follow edges");
   define();
-  const FollowedRows rows(record_, destination.owner());
+  FollowedRows rows(record_, destination.owner());
   require_capturable(with_descendants(rows.table()), destination.owner());
   const Oid result = destination.old_result();
   if (relation_facts(result).is_temporary) {

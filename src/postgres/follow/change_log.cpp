@@ -150,7 +150,8 @@ bool ChangeLog::catch_up(const Horizon& horizon) {
   if (!fetch(horizon, batch)) return false;
   std::erase_if(batch.rows, [](const Batch::Row& row) { return row.count == 0; });
   // A row can then go only once it has come.
-  std::ranges::stable_partition(batch.rows, [](const Batch::Row& row) { return row.count > 0; });
+  std::stable_partition(batch.rows.begin(), batch.rows.end(),
+                        [](const Batch::Row& row) { return row.count > 0; });
   is_void_ = true;
   if (!batch.rows.empty() && !apply(batch)) return false;
   is_void_ = false;

@@ -63,7 +63,8 @@ std::span<const Vertex> HeldVertices::in_order(const std::optional<IdKey>& key) 
   const auto order_of = [&](Vertex v) {
     return DatumGetInt32(call(FunctionCall2Coll, &comparison, collation_, id_at(v), key->value));
   };
-  const auto [first, last] = std::ranges::equal_range(order_, 0, {}, order_of);
+  const auto first = std::ranges::lower_bound(order_, 0, {}, order_of);
+  const auto last = std::ranges::upper_bound(first, order_.end(), 0, {}, order_of);
   switch (key->strategy) {
     case BTLessStrategyNumber:
       return {order_.begin(), first};

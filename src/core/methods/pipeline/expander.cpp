@@ -5,6 +5,39 @@
 #include "core/kernels/packing.h"
 
 namespace apsp2 {
+namespace {
+
+// These two set column i of the tile to that of sources[i], or of the last, in a strip of rows.
+template <class Cell>
+void gather_cells(const Estimates<Cell>& estimates, size_t strip, std::span<const Vertex> sources,
+                  Tile<Cell>& tile) {
+  const Cell* columns[kBlock];
+  for (size_t i = 0; i < kBlock; ++i) {
+    columns[i] = &estimates.cell(strip * kBlock, sources[std::min(i, sources.size() - 1)]);
+  }
+  for (uint32_t row = 0; row < kBlock; ++row) {
+    for (size_t i = 0; i < kBlock; ++i) tile.line(row)[i] = columns[i][row * kBlock];
+  }
+}
+
+template <class Cell>
+void gather_by_turning(const Estimates<Cell>& estimates, size_t strip,
+                       std::span<const Vertex> sources, Tile<Cell>& tile) {
+  const auto& packing = PackingKernels<Cell>::best();
+  Tile<Cell> columns;
+  uint32_t turned = UINT32_MAX;
+  for (size_t i = 0; i < kBlock; ++i) {
+    const Vertex source = sources[std::min(i, sources.size() - 1)];
+    if (std::exchange(turned, source / kBlock) != source / kBlock) {
+      estimates.panel(turned)[strip]->prefetch();
+      packing.transpose(*estimates.panel(turned)[strip], tile);
+    }
+    std::copy_n(tile.line(source % kBlock), kBlock, columns.line(i));
+  }
+  packing.transpose(columns, tile);
+}
+
+}  // namespace
 
 template <class Cell>
 Expander<Cell>::Expander(const Estimates<Cell>& estimates)
@@ -16,16 +49,14 @@ template <class Cell>
 void Expander<Cell>::select(std::span<const Vertex> sources) {
   gathered_.resize(block_count(estimates_.row_count()));
   source_panel_.clear();
+  // Turning a whole tile takes as long as picking this many of its columns.
+  constexpr size_t kColumnsPerTurn = 12;
+  const size_t blocks = sources.back() / kBlock - sources.front() / kBlock + 1;
+  const bool are_close = blocks * kColumnsPerTurn < sources.size();
   for (size_t strip = 0; strip < gathered_.size(); ++strip) {
-    Tile<Cell>& tile = gathered_[strip];
-    source_panel_.push_back(&tile);
-    const Cell* columns[kBlock];
-    for (size_t i = 0; i < kBlock; ++i) {
-      columns[i] = &estimates_.cell(strip * kBlock, sources[std::min(i, sources.size() - 1)]);
-    }
-    for (uint32_t row = 0; row < kBlock; ++row) {
-      for (size_t i = 0; i < kBlock; ++i) tile.line(row)[i] = columns[i][row * kBlock];
-    }
+    source_panel_.push_back(&gathered_[strip]);
+    (are_close ? gather_by_turning<Cell> : gather_cells<Cell>)(estimates_, strip, sources,
+                                                               gathered_[strip]);
   }
   prepare(sources, 0);
 }

@@ -86,6 +86,7 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
       Tile<Cell> tile;
       for (uint32_t block = 0; block < blocks; ++block) {
         workers.poll();
+        strips[strip][block].prefetch();
         expander.expand(block, tile);
         // Spare columns repeat the first, so that they keep no vertex in a queue on their own.
         for (uint32_t line = block_size(wave.size(), strip); line < kBlock; ++line) {
@@ -98,6 +99,7 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
     workers.for_each(blocks, [&](size_t block, unsigned) {
       Tile<Cell> tile;
       for (uint32_t strip = 0; strip < block_count(wave.size()); ++strip) {
+        strips[strip][block].prefetch();
         packing.transpose(strips[strip][block], tile);
         if (estimates.lower_rows(nth_batch(wave, strip, kBlock), block, tile)) fell = true;
       }

@@ -1,0 +1,113 @@
+// Eigen's product is fixed to one instruction set when it is compiled, so this one is Highway's.
+#include "core/kernels/scaling.h"
+
+#include <algorithm>
+
+#include "core/kernels/dispatch.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/kernels/scaling.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/kernels/line-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace apsp2::HWY_NAMESPACE {
+namespace {
+
+constexpr uint32_t kExponentBias = 127;
+constexpr uint32_t kMantissaBits = 23;
+
+template <class Cell>
+DistanceRange finite_range(std::span<const Cell* const> lines) {
+  const Tag<Cell> d;
+  const auto infinity = hn::Set(d, kInfinity<Cell>);
+  auto least = infinity;
+  auto most = hn::Zero(d);
+  for (const Cell* line : lines) {
+    for (size_t i = 0; i < kVectorsPerLine<Cell>; ++i) {
+      const auto cells = load(line, i);
+      least = hn::Min(least, cells);
+      most = hn::Max(most, hn::IfThenZeroElse(hn::Eq(cells, infinity), cells));
+    }
+  }
+  Cell lanes[2][kCellsPerVector<Cell>];
+  store(least, lanes[0], 0);
+  store(most, lanes[1], 0);
+  return {std::ranges::min(lanes[0]), std::ranges::max(lanes[1])};
+}
+
+template <class Cell>
+void to_powers(std::span<const Cell* const> lines, uint32_t scale, float* __restrict out) {
+  for (const Cell* line : lines) {
+    for (size_t i = 0; i < kBlock; ++i) {
+      const uint32_t cell = line[i];
+      const uint32_t units = (cell + (1U << scale) - 1) >> scale;
+      const uint32_t exponent = kExponentBias + kLogOfScaledBase * (kScaledUnits / 2 - units);
+      const uint32_t kept = units <= kScaledUnits ? exponent << kMantissaBits : 0;
+      out[i] = __builtin_bit_cast(float, cell != kInfinity<Cell> ? kept : 0);
+    }
+    out += kBlock;
+  }
+}
+
+// So many lines of the product at once, two vectors wide, fill the registers.
+constexpr size_t kLinesAtOnce = 4;
+
+HWY_INLINE void multiply(const float* left, const float* right, size_t terms, float* out) {
+  constexpr size_t kWidth = 2;
+  const Tag<float> d;
+  for (size_t first = 0; first < kVectorsPerLine<float>; first += kWidth) {
+    Vector<float> sums[kLinesAtOnce * kWidth];
+    for (auto& sum : sums) sum = hn::Zero(d);
+    for (size_t term = 0; term < terms; ++term) {
+      for (size_t i = 0; i < kLinesAtOnce * kWidth; ++i) {
+        sums[i] = hn::MulAdd(hn::Set(d, left[term * kBlock + i / kWidth]),
+                             load(right + term * kBlock, first + i % kWidth), sums[i]);
+      }
+    }
+    for (size_t i = 0; i < kLinesAtOnce * kWidth; ++i)
+      store(sums[i], out + i / kWidth * kBlock, first + i % kWidth);
+  }
+}
+
+template <class Cell>
+Cell lower_to_product(const float* left, const float* right, size_t terms, uint32_t scale,
+                      Tile<Cell>& out) {
+  constexpr uint32_t kExponentOfZero = kExponentBias + kLogOfScaledBase * (kScaledUnits + 1) - 1;
+  const uint32_t most_units = kInfinity<Cell> >> scale;
+  uint32_t greatest = 0;
+  float products[kLinesAtOnce * kBlock];
+  for (size_t line = 0; line < kBlock; line += kLinesAtOnce) {
+    multiply(left + line, right, terms, products);
+    Cell* cells = out.line(line);
+    for (size_t i = 0; i < kLinesAtOnce * kBlock; ++i) {
+      const uint32_t exponent = __builtin_bit_cast(uint32_t, products[i]) >> kMantissaBits;
+      const uint32_t units = (kExponentOfZero - exponent) / kLogOfScaledBase;
+      const uint32_t scaled = units > most_units ? kInfinity<Cell> : units << scale;
+      const uint32_t sum = exponent == 0 ? kInfinity<Cell> : scaled;
+      const uint32_t lowered = sum < cells[i] ? sum : cells[i];
+      cells[i] = lowered;
+      greatest = lowered > greatest ? lowered : greatest;
+    }
+  }
+  return greatest;
+}
+
+template <class Cell>
+constexpr ScalingKernels<Cell> table() {
+  return {finite_range<Cell>, to_powers<Cell>, lower_to_product<Cell>};
+}
+
+}  // namespace
+
+APSP2_TARGET_TABLES(ScalingKernels, scaling_tables)
+
+}  // namespace apsp2::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace apsp2 {
+APSP2_DISPATCH_TABLES(ScalingKernels, scaling_tables)
+}  // namespace apsp2
+#endif
