@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/base/random.h"
+#include "support/targets.h"
 
 namespace apsp2::test {
 namespace {
@@ -39,11 +40,13 @@ void expect_within_three_halves(uint32_t row_count, uint64_t least, uint64_t mos
 }
 
 TEST(ScaledProduct, IsWithinThreeHalvesOfTheExactOne) {
-  expect_within_three_halves<uint8_t>(1, 0, 254);
-  expect_within_three_halves<uint8_t>(5, 0, 20);
-  expect_within_three_halves<uint16_t>(3, 0, 65'534);
-  expect_within_three_halves<uint16_t>(200, 40, 3000);
-  expect_within_three_halves<uint32_t>(2, 0, INT32_MAX - 1);
+  on_each_target([] {
+    expect_within_three_halves<uint8_t>(1, 0, 254);
+    expect_within_three_halves<uint8_t>(5, 0, 20);
+    expect_within_three_halves<uint16_t>(3, 0, 65'534);
+    expect_within_three_halves<uint16_t>(200, 40, 3000);
+    expect_within_three_halves<uint32_t>(2, 0, INT32_MAX - 1);
+  });
 }
 
 // A sum of many equal powers must not pass for the next one.

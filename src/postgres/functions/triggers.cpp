@@ -26,15 +26,14 @@ APSP2_FUNCTION(apsp2_capture) {
 // count.
 APSP2_FUNCTION(apsp2_after_drop) {
   if (is_unwatched()) PG_RETURN_VOID();
-  bool has_followed = false;
   for (const std::vector<std::string>& trigger :
        query("SELECT objid FROM pg_event_trigger_dropped_objects()"
              " WHERE classid = 'pg_trigger'::regclass AND NOT original")) {
     const Oid table = find_table_of_dropped(std::stoul(trigger[0]));
-    has_followed |= looks_like(table, kChangeTable);
+    // Writers lock the edges before the table of changes, so this does too.
+    if (looks_like(table, kChangeTable)) drop_unused_captures();
     drop_tables({table});
   }
-  if (has_followed) drop_unused_captures();
   PG_RETURN_VOID();
 }
 
