@@ -60,12 +60,12 @@ TEST_F(FollowStaleness, EveryWayToWrite) {
         ADD FOREIGN KEY (target) REFERENCES people ON DELETE SET NULL ON UPDATE CASCADE)");
   expect_right_after(
       {"COPY edges FROM PROGRAM 'echo 1,9' CSV",
-       "MERGE INTO edges USING (VALUES (1), (8)) v(id) ON source = id AND target = 2"
-       " WHEN MATCHED THEN DELETE WHEN NOT MATCHED THEN INSERT VALUES (id, 2)",
+       ("MERGE INTO edges USING (VALUES (1), (8)) v(id) ON source = id AND target = 2"
+        " WHEN MATCHED THEN DELETE WHEN NOT MATCHED THEN INSERT VALUES (id, 2)"),
        "INSERT INTO edges VALUES (8, 2) ON CONFLICT (source, target) DO UPDATE SET target = 6",
        "DELETE FROM people WHERE id = 4", "UPDATE people SET id = 40 WHERE id = 5",
-       "SET session_replication_role = replica; INSERT INTO edges VALUES (1, 3);"
-       " RESET session_replication_role",
+       ("SET session_replication_role = replica; INSERT INTO edges VALUES (1, 3);"
+        " RESET session_replication_role"),
        "TRUNCATE edges; INSERT INTO edges VALUES (1, 2), (2, 3)", "VACUUM FULL edges",
        "BEGIN; TRUNCATE edges; ROLLBACK", "TRUNCATE people CASCADE"});
 }
@@ -113,15 +113,15 @@ TEST_F(FollowStaleness, AlteringTheTable) {
       {"ALTER TABLE edges ADD note text DEFAULT 'x'; INSERT INTO edges VALUES (1, 7)",
        "ALTER TABLE edges DROP note; INSERT INTO edges VALUES (1, 8)",
        "ALTER TABLE edges ALTER target TYPE int USING target + 1",
-       "ALTER TABLE edges RENAME TO away; INSERT INTO away VALUES (2, 20);"
-       " ALTER TABLE away RENAME TO edges",
-       "ALTER TABLE edges RENAME source TO a; INSERT INTO edges VALUES (2, 21);"
-       " ALTER TABLE edges RENAME a TO source",
+       ("ALTER TABLE edges RENAME TO away; INSERT INTO away VALUES (2, 20);"
+        " ALTER TABLE away RENAME TO edges"),
+       ("ALTER TABLE edges RENAME source TO a; INSERT INTO edges VALUES (2, 21);"
+        " ALTER TABLE edges RENAME a TO source"),
        "ALTER TABLE edges DISABLE TRIGGER ALL; INSERT INTO edges VALUES (2, 22);"
        " ALTER TABLE edges ENABLE ALWAYS TRIGGER " +
            trigger,
-       "ALTER VIEW hops RENAME TO moved; INSERT INTO edges VALUES (2, 23);"
-       " ALTER VIEW moved RENAME TO hops",
+       ("ALTER VIEW hops RENAME TO moved; INSERT INTO edges VALUES (2, 23);"
+        " ALTER VIEW moved RENAME TO hops"),
        "TRUNCATE hops_apsp2_changes; INSERT INTO edges VALUES (2, 24)"});
 
   for (const std::string& statement :

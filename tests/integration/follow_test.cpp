@@ -203,8 +203,8 @@ TEST_F(Follow, EveryKindOfQuerySeesThePendingChanges) {
         "SELECT min(source), max(target), avg(distance) FROM #",
         "SELECT DISTINCT distance FROM # ORDER BY 1",
         "SELECT vertex, closeness, harmonic::real FROM apsp2_centrality('#') ORDER BY 1",
-        "WITH u AS (UPDATE people SET hops = distance FROM # WHERE source = 7 AND target = id"
-        " RETURNING id, distance) TABLE u ORDER BY 1"}) {
+        ("WITH u AS (UPDATE people SET hops = distance FROM # WHERE source = 7 AND target = id"
+         " RETURNING id, distance) TABLE u ORDER BY 1")}) {
     const auto answer = [&](const char* result) {
       return db().rows(std::string(query).replace(query.find('#'), 1, result));
     };
