@@ -3,7 +3,7 @@ find_package(hwy REQUIRED CONFIG)
 
 # Each layer links only the one below it. PostgreSQL's headers are on the include path of none.
 set(below Threads::Threads hwy::hwy)
-foreach(layer base kernels graph format search layouts methods analysis)
+foreach(layer base kernels graph format search layouts methods analysis routing)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_library(apsp2_${layer} STATIC ${sources})
   target_link_libraries(apsp2_${layer} PUBLIC ${below} PRIVATE Eigen3::Eigen)

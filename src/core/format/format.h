@@ -29,7 +29,8 @@ enum class Stream : uint8_t {
   kArcLengths,
   kEdgeIds,
   kCostExponent,
-  kSampledSummaries
+  kSampledSummaries,
+  kSpareArcs
 };
 inline constexpr size_t kStreamTags = 256;
 
@@ -51,6 +52,9 @@ inline constexpr StreamSpec kNetworkStreams[] = {{Stream::kMetric, true},
 
 // Its one byte marks a result with too many pairs for its summaries to go through them all.
 inline constexpr StreamSpec kSampledSummariesStream{Stream::kSampledSummaries, false};
+
+// With edge ids, from release 1.2.0 on. spare_arcs.h reads and writes it.
+inline constexpr StreamSpec kSpareArcsStream{Stream::kSpareArcs, false};
 
 struct StoredMetric {
   uint8_t is_directed;

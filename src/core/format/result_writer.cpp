@@ -3,6 +3,8 @@
 #include <cstring>
 #include <utility>
 
+#include "core/format/spare_arcs.h"
+
 namespace apsp2 {
 
 uint64_t StreamWriter::append(const void* bytes, size_t size) {
@@ -111,6 +113,11 @@ void ResultWriter::write_network(const Network& network, const Workers& workers)
     if (metric.has_edge_ids)
       ids.append(network.edge_ids(v).data(), network.edge_ids(v).size_bytes());
   }
+  if (!metric.has_edge_ids) return;
+  streams_.try_emplace(kSpareArcsStream.tag, kSpareArcsStream, 0, sink_);
+  StreamWriter& spare = stream(kSpareArcsStream.tag);
+  write_spare_arcs(arrangement_, workers,
+                   [&](const void* bytes, size_t size) { spare.append(bytes, size); });
 }
 
 void ResultWriter::finish(uint32_t layout, std::span<const StoredPart> parts,

@@ -172,6 +172,19 @@ std::span<const CostArc<Length>> StoredGraph::arcs(const StoredPart& part,
   return cost_arcs_;
 }
 
+void StoredGraph::read_edge_ids(const Adjacency& adjacency, Array<int64_t>& out) {
+  out.resize(adjacency.degree);
+  if (out.empty()) return;
+  edge_ids_.read(adjacency.first_arc * sizeof(int64_t), out.data(), out.size() * sizeof(int64_t));
+}
+
+SpareArcs* StoredGraph::spare_arcs() {
+  const uint64_t bytes = manifest_.bytes_of(Stream::kSpareArcs);
+  if (!metric_.has_edge_ids || bytes == 0) return nullptr;
+  if (!spare_arcs_) spare_arcs_.emplace(source_, bytes, cache_, manifest_.vertex_count, arc_count());
+  return &*spare_arcs_;
+}
+
 template <class List>
 Graph StoredGraph::load_lists(const StoredPart& part, List list) {
   Lists<Vertex> lists;

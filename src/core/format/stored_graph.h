@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/format/memory_claim.h"
+#include "core/format/spare_arcs.h"
 #include "core/format/stream_reader.h"
 #include "core/graph/graph.h"
 
@@ -72,6 +73,9 @@ class StoredGraph {
   std::span<const CostArc<Length>> arcs(const StoredPart& part, const Adjacency& adjacency);
   // Needs edge ids. An arc's index is its place in `arcs`, plus the adjacency's first.
   int64_t edge_id(uint64_t arc) { return edge_ids_.record<int64_t>(arc); }
+  void read_edge_ids(const Adjacency& adjacency, Array<int64_t>& out);
+  // Null without edge ids, and in a result of release 1.1.0.
+  SpareArcs* spare_arcs();
 
   // The whole part, in memory: with its direction, without, or with its lengths.
   Graph load(const StoredPart& part);
@@ -105,6 +109,7 @@ class StoredGraph {
   StreamReader arcs_;
   StreamReader arc_lengths_;
   StreamReader edge_ids_;
+  std::optional<SpareArcs> spare_arcs_;
   Metric metric_;
   uint32_t length_bytes_ = 0;  // 0 if the arcs have no lengths.
   StoredPart last_part_{};

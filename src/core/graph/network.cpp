@@ -1,6 +1,7 @@
 #include "core/graph/network.h"
 
 #include <cstring>
+#include <tuple>
 
 #include "core/base/random.h"
 #include "core/graph/cost_unit.h"
@@ -22,6 +23,7 @@ Network::Network(Vertex size, std::span<const Arc> arcs, ArcKind kind, Workers& 
     : shape_(shape_of(size, arcs, workers)), metric_{kind} {
   const Array<Cost> costs = keep_cheapest(arcs, workers);
   if (kind.has_costs) choose_unit(shape_, costs, metric_, workers);
+  if (kind.has_edge_ids) keep_spare(arcs, mark_spare(arcs, costs, workers), workers);
   pack(costs, workers);
 }
 
@@ -35,10 +37,14 @@ Network::Network(Vertex size, std::span<const Edge> arcs, Workers& workers)
 
 uint64_t Network::peak_bytes(Vertex size, uint64_t arcs, const ArcKind& kind) {
   const uint64_t length_bytes = (kind.is_directed ? 2 : 1) * (kind.has_costs ? sizeof(Length) : 1);
-  const uint64_t per_shape_arc = sizeof(Vertex) + length_bytes +
-                                 (needs_only_ends(kind) ? 0 : sizeof(Cost)) +
-                                 (kind.has_edge_ids ? sizeof(int64_t) : 0);
-  return (uint64_t{size} + 2) * (sizeof(uint64_t) + sizeof(Vertex)) + 2 * arcs * per_shape_arc;
+  uint64_t per_end = sizeof(Vertex) + length_bytes + (needs_only_ends(kind) ? 0 : sizeof(Cost));
+  uint64_t per_vertex = sizeof(uint64_t) + sizeof(Vertex);
+  if (kind.has_edge_ids) {
+    // An arc is either in the shape or spare, and has a mark that says which.
+    per_end = std::max(per_end + sizeof(int64_t) + 1, sizeof(Vertex) + sizeof(SpareArc)) + 1;
+    per_vertex += sizeof(uint64_t);
+  }
+  return (uint64_t{size} + 2) * per_vertex + 2 * arcs * per_end;
 }
 
 uint64_t Network::arc_between(Vertex from, Vertex to) const {
@@ -71,6 +77,58 @@ Array<Cost> Network::keep_cheapest(std::span<const Arc> arcs, Workers& workers) 
     }
   });
   return costs;
+}
+
+// Also notes which way the rows of the shape's arcs lead.
+Array<uint8_t> Network::mark_spare(std::span<const Arc> arcs, std::span<const Cost> costs,
+                                   Workers& workers) {
+  Array<uint8_t> is_spare(arcs.size(), 1);
+  follows_row_.assign(costs.size(), 0);
+  workers.for_each_item(arcs.size(), [&](size_t index, unsigned) {
+    const Arc& arc = arcs[index];
+    if (arc.from == arc.to) return;
+    const uint64_t at = arc_between(arc.from, arc.to);
+    if (edge_ids_[at] != arc.edge_id) return;
+    is_spare[index] = 0;
+    if ((metric_.has_costs && arc.cost != costs[at]) || (arc.is_reversed && metric_.is_directed))
+      return;
+    std::atomic_ref(follows_row_[arc.is_reversed ? arc_between(arc.to, arc.from) : at])
+        .store(1, std::memory_order_relaxed);
+  });
+  return is_spare;
+}
+
+void Network::keep_spare(std::span<const Arc> arcs, std::span<const uint8_t> is_spare,
+                         Workers& workers) {
+  Lists<SpareArc> lists = Lists<SpareArc>::grouped(shape_.size(), [&](auto emit) {
+    for (size_t index = 0; index < arcs.size(); ++index) {
+      workers.poll_at(index);
+      if (is_spare[index] == 0) continue;
+      const auto& [from, to, given_cost, id, is_reversed] = arcs[index];
+      const Cost cost = metric_.has_costs ? given_cost : 1;
+      emit(from, {from, to, cost, id, kForward, is_reversed});
+      emit(to, metric_.is_directed ? SpareArc{to, from, cost, id, kBackward, is_reversed}
+                                   : SpareArc{to, from, cost, id, kForward, !is_reversed});
+    }
+  });
+  // Rows with the same ends and the same id are one edge. A loop has two ways round.
+  const auto edge_of = [](const SpareArc& arc) {
+    return std::tuple(Vertex{arc.at}, arc.direction, Vertex{arc.other}, int64_t{arc.edge_id},
+                      arc.at == arc.other && arc.is_reversed != 0);
+  };
+  const auto order_of = [&](const SpareArc& arc) {
+    return std::tuple(edge_of(arc), Cost{arc.cost}, arc.is_reversed);
+  };
+  spare_arcs_ = std::move(lists.items);
+  workers.for_each_item(shape_.size(), [&](Vertex v, unsigned) {
+    std::sort(spare_arcs_.begin() + lists.starts[v], spare_arcs_.begin() + lists.starts[v + 1],
+              [&](const SpareArc& a, const SpareArc& b) { return order_of(a) < order_of(b); });
+  });
+  const auto are_same = [&](const SpareArc& a, const SpareArc& b) {
+    return edge_of(a) == edge_of(b);
+  };
+  spare_arcs_.erase(std::unique(spare_arcs_.begin(), spare_arcs_.end(), are_same),
+                    spare_arcs_.end());
 }
 
 void Network::pack(std::span<const Cost> costs, Workers& workers) {

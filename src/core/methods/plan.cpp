@@ -48,8 +48,9 @@ uint64_t record_bytes(const Plan& plan) {
 }
 
 uint64_t bytes_beside_distances(const Arrangement& arrangement, const Plan& plan) {
-  const uint64_t network =
+  uint64_t network =
       arrangement.network ? sizeof(StoredMetric) + arrangement.network->held_bytes() : 0;
+  if (arrangement.metric().has_edge_ids) network += SpareArcs::head_bytes(arrangement.graph.size());
   return network + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) + record_bytes(plan) +
          (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
          arrangement.graph.arc_count() * vertex_bytes_of(arrangement);
@@ -133,7 +134,7 @@ uint64_t likely_stored_bytes(const Arrangement& arrangement, const Plan& plan, W
 
 size_t stream_count(const Plan& plan) {
   return 1 + std::size(kGraphStreams) + plan.layout->streams().size() +
-         (plan.has_network ? std::size(kNetworkStreams) : 0) + 1;
+         (plan.has_network ? std::size(kNetworkStreams) + 1 : 0) + 1;
 }
 
 }  // namespace apsp2

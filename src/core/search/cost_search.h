@@ -56,6 +56,12 @@ class LengthQueue {
   std::vector<Item> items_;
 };
 
+// Another kind of arc has a `head` too, and an overload of this.
+template <class L>
+L length_along(const CostArc<L>& arc, Direction direction) {
+  return arc.length[direction];
+}
+
 // Its time follows what it visits. So does its memory, unless the arcs are all in memory.
 template <class Arcs, class L>
 class Dijkstra {
@@ -187,8 +193,8 @@ class Dijkstra {
   void relax(Vertex v, L length, Found found) {
     const Direction direction = direction_;
     const L limit = limit_;
-    for (const CostArc<L>& arc : arcs.at(v, direction)) {
-      const L through = length + arc.length[direction];
+    for (const auto& arc : arcs.at(v, direction)) {
+      const L through = length + length_along(arc, direction);
       if (!kIsDense && through > limit) continue;
       const uint32_t place = place_of(arc.head);
       const L known = lengths_[place];

@@ -125,7 +125,7 @@ void ArcReader::add(uint64_t row, Datum source, Datum target, const Datum* value
   for (size_t column = 0; column < cost_columns_; ++column, std::swap(ends.from, ends.to)) {
     const Cost cost = nulls[column] ? kNoCost : cost_in(column, values[column], name);
     if (cost < 0 || cost == kNoCost) continue;
-    arcs_.push_back({ends.from, ends.to, cost, id});
+    arcs_.push_back({ends.from, ends.to, cost, id, column == 1});
     if (source == target) continue;
     if (cost > 0 && cost < least_.cost) least_ = {cost, name};
     if (cost > greatest_.cost) greatest_ = {cost, name};
