@@ -1,7 +1,7 @@
 # The install script is its parts, in an order in which each finds what it names. A released script
 # is checked in whole beside them, and never changes.
-set(parts head compute pairs routes summaries contents listings view links serving_shards
-          attaching_shards)
+set(parts head compute pairs routes planning summaries contents listings view links
+          serving_shards attaching_shards)
 
 set(text "")
 foreach(part ${parts})

@@ -75,3 +75,67 @@ COMMENT ON FUNCTION apsp2_centrality(regclass) IS
     'How central each source is; estimated from sampled sources for an oracle or a very large result';
 COMMENT ON FUNCTION apsp2_centrality(regclass, anyelement) IS
     'How central each source is, with ids of the type of id_type; estimated from sampled sources for an oracle or a very large result';
+
+-- Vertices and edges with ids of their own type, and planning routes.
+
+CREATE FUNCTION apsp2_vertices(result regclass, id_type anyelement)
+RETURNS TABLE (vertex anyelement, component integer, degree integer, is_source boolean)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION apsp2_vertices(regclass, anyelement) IS
+    'The vertices of a result, in the order of their ids, which have the type of id_type';
+
+CREATE FUNCTION apsp2_edges(result regclass, id_type anyelement)
+RETURNS TABLE (source anyelement, target anyelement, edge bigint, cost float8)
+AS 'MODULE_PATHNAME', 'apsp2_edges_in_full' LANGUAGE c STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION apsp2_edges(regclass, anyelement) IS
+    'The edges that a result keeps, with their ids and costs, and with ends of the type of id_type';
+
+CREATE FUNCTION apsp2_itinerary(
+    result regclass, stops anycompatiblearray, routes integer DEFAULT 1,
+    max_overlap float8 DEFAULT 1, direct boolean DEFAULT true, u_turns boolean DEFAULT true,
+    avoid_edges bigint[] DEFAULT NULL, avoid_vertices anyarray DEFAULT NULL::text[],
+    restrictions text DEFAULT NULL, max_cost float8 DEFAULT NULL)
+RETURNS TABLE (route integer, leg integer, step integer, vertex anycompatible, edge bigint,
+               cost float8, total_cost float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 1000 ROWS 20;
+COMMENT ON FUNCTION apsp2_itinerary IS
+    'The cheapest route through some stops, or the cheapest few between two';
+
+CREATE FUNCTION apsp2_matrix(
+    result regclass, sources anycompatiblearray, targets anycompatiblearray, carry text DEFAULT NULL,
+    avoid_edges bigint[] DEFAULT NULL, avoid_vertices anyarray DEFAULT NULL::text[],
+    restrictions text DEFAULT NULL, max_cost float8 DEFAULT NULL)
+RETURNS TABLE (source anycompatible, target anycompatible, cost float8, carried float8[])
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION apsp2_matrix IS
+    'The cost from each source to each target, and sums along those routes';
+
+CREATE FUNCTION apsp2_service_areas(
+    result regclass, centers anycompatiblearray, inward boolean DEFAULT false,
+    nearest integer DEFAULT 1, include_self boolean DEFAULT true,
+    avoid_edges bigint[] DEFAULT NULL, avoid_vertices anyarray DEFAULT NULL::text[],
+    max_cost float8 DEFAULT NULL)
+RETURNS TABLE (vertex anycompatible, center anycompatible, rank integer, cost float8,
+               previous anycompatible, edge bigint)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED COST 10000;
+COMMENT ON FUNCTION apsp2_service_areas IS
+    'For each vertex, its nearest centers and the step towards each';
+
+CREATE FUNCTION apsp2_point_matrix(
+    result regclass, origins text, destinations text, nearest integer DEFAULT NULL,
+    avoid_edges bigint[] DEFAULT NULL, avoid_vertices anyarray DEFAULT NULL::text[],
+    restrictions text DEFAULT NULL, max_cost float8 DEFAULT NULL)
+RETURNS TABLE (origin bigint, destination bigint, cost float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION apsp2_point_matrix IS
+    'The costs between points that lie along edges';
+
+CREATE FUNCTION apsp2_edge_load(
+    result regclass, demand text DEFAULT NULL, samples integer DEFAULT NULL,
+    id_type anycompatible DEFAULT NULL::text,
+    avoid_edges bigint[] DEFAULT NULL, avoid_vertices anyarray DEFAULT NULL::text[],
+    max_cost float8 DEFAULT NULL)
+RETURNS TABLE (edge bigint, source anycompatible, target anycompatible, load float8)
+AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION apsp2_edge_load IS
+    'How much of a demand takes each edge, or else edge betweenness; estimated if samples is given';

@@ -181,7 +181,8 @@ void StoredGraph::read_edge_ids(const Adjacency& adjacency, Array<int64_t>& out)
 SpareArcs* StoredGraph::spare_arcs() {
   const uint64_t bytes = manifest_.bytes_of(Stream::kSpareArcs);
   if (!metric_.has_edge_ids || bytes == 0) return nullptr;
-  if (!spare_arcs_) spare_arcs_.emplace(source_, bytes, cache_, manifest_.vertex_count, arc_count());
+  if (!spare_arcs_)
+    spare_arcs_.emplace(source_, bytes, cache_, manifest_.vertex_count, arc_count());
   return &*spare_arcs_;
 }
 

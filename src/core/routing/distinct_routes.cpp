@@ -30,9 +30,8 @@ class Tree {
   Vertex parent(Vertex v) const { return parents_[v]; }
   const Way& way_to(Vertex v) const {
     const Length length = length_to(v) - length_to(parent(v));
-    return *std::ranges::find_if(lists_[parent(v)], [&](const Way& way) {
-      return way.head == v && way.length == length;
-    });
+    return *std::ranges::find_if(
+        lists_[parent(v)], [&](const Way& way) { return way.head == v && way.length == length; });
   }
 
  private:

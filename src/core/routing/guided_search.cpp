@@ -2,7 +2,7 @@
 
 namespace apsp2 {
 
-Guide::Guide(RuledGraph& graph, Vertex start, Vertex target)
+Guide::Guide(RuledGraph& graph, Vertex start, Vertex target, Length limit)
     : graph_(graph), target_(target), claim_(graph.stored().claim()) {
   if (graph.has_guide()) return;
   GivenSearch& search = backward_.emplace(graph);
@@ -12,7 +12,7 @@ Guide::Guide(RuledGraph& graph, Vertex start, Vertex target)
     radius_ = length;
     return GivenSearch::Then::kStop;
   };
-  search.run({&target, 1}, kBackward, graph.limit(), settle, [](Vertex, Vertex, auto) {});
+  search.run({&target, 1}, kBackward, limit, settle, [](Vertex, Vertex, auto) {});
 }
 
 Length Guide::operator()(Vertex v) {

@@ -10,8 +10,9 @@ namespace apsp2 {
 // A lower bound on the length from each vertex to one target, or kFar if no route leads there.
 class Guide {
  public:
-  // Takes the stored distances if it can. Otherwise it searches back as far as `start`.
-  Guide(RuledGraph& graph, Vertex start, Vertex target);
+  // Takes the stored distances if it can. Otherwise it searches back as far as `start`, and takes
+  // what lies beyond `limit` to have no route.
+  Guide(RuledGraph& graph, Vertex start, Vertex target, Length limit);
 
   Length operator()(Vertex v);
 

@@ -4,6 +4,7 @@
 
 #include "core/routing/alternatives.h"
 #include "core/routing/turns.h"
+#include "core/search/breadth_first.h"
 
 namespace apsp2 {
 namespace {
@@ -47,19 +48,21 @@ class RestrictedJourney {
         leg_count_(stops_.size() - 1),
         claim_(graph.stored().claim(leg_count_ * kBytesPerGuide)),
         turns_(graph),
-        least_after_(leg_count_, 0) {
+        least_after_(leg_count_, 0),
+        may_turn_(leg_count_, journey.allows_u_turns),
+        // The limit must not hide that there is another way than back.
+        searched_(journey.allows_u_turns || leg_count_ == 1 ? graph.limit() : kLongestRoute) {
     for (uint32_t leg = 0; leg < leg_count_; ++leg) {
       graph.stored().poll();
-      guides_.emplace_back(graph, stops_[leg], stops_[leg + 1]);
+      guides_.emplace_back(graph, stops_[leg], stops_[leg + 1], searched_);
     }
     for (uint32_t leg = leg_count_ - 1; leg > 0; --leg)
       least_after_[leg - 1] = least_left({stops_[leg], leg});
   }
 
   Legs find() {
-    allows_u_turns_ = journey_.allows_u_turns || leg_count_ == 1;
-    std::optional<Route> whole = search(allows_u_turns_ ? graph_.limit() : kLongestRoute);
-    if (!whole && !std::exchange(allows_u_turns_, true)) whole = search(graph_.limit());
+    std::optional<Route> whole = search();
+    while (!whole && allow_another_u_turn()) whole = search();
     if (!whole || whole->length > graph_.limit()) return {};
     Legs legs = {{stops_[0]}};
     for (Way way : whole->ways) {
@@ -73,11 +76,19 @@ class RestrictedJourney {
  private:
   static constexpr uint64_t kBytesPerGuide = 32 << 10;
 
-  std::optional<Route> search(Length limit) {
+  // At the last stop that the search could not get away from.
+  bool allow_another_u_turn() {
+    for (uint32_t leg = farthest_leg_; leg > 0; --leg) {
+      if (mark(may_turn_, leg)) return true;
+    }
+    return false;
+  }
+
+  std::optional<Route> search() {
     const Vertex start = turns_.node_of({stops_.front()});
     const Vertex goal = turns_.node_of({stops_.back(), leg_count_});
     return GuidedSearch(graph_).find(
-        start, goal, limit, [&](Vertex node) { return ways_from(turns_.place(node)); },
+        start, goal, searched_, [&](Vertex node) { return ways_from(turns_.place(node)); },
         [&](Vertex node) { return least_left(turns_.place(node)); });
   }
 
@@ -90,7 +101,7 @@ class RestrictedJourney {
     const uint32_t leg = place.leg + 1;
     if (leg == leg_count_) return {place.vertex, leg};
     const auto is_back = [&](const Way& way) { return place.is_turning_back(way); };
-    if (allows_u_turns_ || std::ranges::all_of(onward, is_back))
+    if (may_turn_[leg] || std::ranges::all_of(onward, is_back))
       return {place.vertex, leg, place.state};
     return {place.vertex, leg, place.state, place.previous, place.edge};
   }
@@ -98,6 +109,7 @@ class RestrictedJourney {
   std::span<const Way> ways_from(const Place& place) {
     ways_.clear();
     if (place.leg == leg_count_) return ways_;
+    farthest_leg_ = std::max(farthest_leg_, place.leg);
     const std::span<const Way> onward = graph_.open_ways(place.vertex, kForward);
     const Vertex from = stops_[place.leg];
     const Vertex to = stops_[place.leg + 1];
@@ -118,7 +130,9 @@ class RestrictedJourney {
   Turns turns_;
   std::deque<Guide> guides_;
   std::vector<Length> least_after_;  // Of all the later legs.
-  bool allows_u_turns_ = true;
+  std::vector<bool> may_turn_;       // At the start of each leg.
+  Length searched_;
+  uint32_t farthest_leg_ = 0;
   std::vector<Way> ways_;
 };
 

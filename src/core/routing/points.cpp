@@ -22,7 +22,7 @@ uint64_t share_of(double fraction) {
 // An edge that has points.
 struct Host {
   int64_t id;
-  Vertex ends[2] = {kNoVertex, kNoVertex};  // Its row's source and target.
+  Vertex ends[2] = {kNoVertex, kNoVertex};           // Its row's source and target.
   Length lengths[2] = {kFar<Length>, kFar<Length>};  // By Direction.
   bool is_ambiguous = false;
 
@@ -99,8 +99,9 @@ class PointGraph {
         if (place == FlatMap::kAbsent) continue;
         Host& host = hosts_[place];
         const Direction direction = way.is_reversed ? kBackward : kForward;
-        host.is_ambiguous |= host.ends[0] != kNoVertex && (host.ends[direction] != v ||
-                                                           host.ends[opposite(direction)] != way.head);
+        host.is_ambiguous |=
+            host.ends[0] != kNoVertex &&
+            (host.ends[direction] != v || host.ends[opposite(direction)] != way.head);
         host.ends[direction] = v;
         host.ends[opposite(direction)] = way.head;
         host.lengths[direction] = way.length;
@@ -108,7 +109,8 @@ class PointGraph {
     }
     for (size_t index = 0; index < placed_.size(); ++index) {
       const Host& host = hosts_[placed_[index].host];
-      if (host.ends[0] == kNoVertex || host.is_ambiguous) throw StrayPoint(index, host.is_ambiguous);
+      if (host.ends[0] == kNoVertex || host.is_ambiguous)
+        throw StrayPoint(index, host.is_ambiguous);
     }
   }
 

@@ -50,7 +50,7 @@ std::optional<Route> RouteFinder::search_both_ends(Length limit) {
 }
 
 void RouteFinder::expect_many(Vertex farthest) {
-  if (!guide_) guide_.emplace(graph_, farthest, target_);
+  if (!guide_) guide_.emplace(graph_, farthest, target_, graph_.limit());
 }
 
 std::optional<Route> RouteFinder::find(Vertex start, const Bans& bans, Length limit) {
@@ -66,7 +66,7 @@ std::optional<Route> RouteFinder::find(Vertex start, const Bans& bans, Length li
     std::optional<Route> route = search_both_ends(limit);
     if (openings_left_ > 0) return route;
   }
-  Guide& guide = guide_ ? *guide_ : guide_.emplace(graph_, start, target_);
+  Guide& guide = guide_ ? *guide_ : guide_.emplace(graph_, start, target_, kLongestRoute);
   GuidedSearch& guided = guided_ ? *guided_ : guided_.emplace(graph_);
   return guided.find(
       start, target_, limit, [&](Vertex v) { return allowed_ways(v, kForward); }, std::ref(guide));

@@ -1,4 +1,5 @@
-// A stored graph as one call sees it: with its parallel edges and loops, and under the call's rules.
+// A stored graph as one call sees it: with its parallel edges and loops, and under the call's
+// rules.
 #pragma once
 
 #include "core/layouts/table/table.h"

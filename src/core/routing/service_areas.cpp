@@ -31,7 +31,8 @@ class AreaSearch {
     for (const Vertex center : centers) counts_[center] = 1;
     for (uint32_t index = 0; index < centers.size(); ++index) {
       label_of(centers[index], index) = {0, nullptr, index, centers[index], kNoVertex};
-      if (!graph_.is_avoided(centers[index])) go_on({centers[index], index, 1, 0, nullptr, kNoVertex});
+      if (!graph_.is_avoided(centers[index]))
+        go_on({centers[index], index, 1, 0, nullptr, kNoVertex});
     }
     while (!queue_.empty()) {
       const auto [nearness, place] = queue_.pop();

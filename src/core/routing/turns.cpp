@@ -68,7 +68,8 @@ LoadedWays with_turns(RuledGraph& graph, const WayLists& lists, std::span<const 
   Turns turns(graph);
   FlatMap arrivals;
   for (const Vertex source : sources) turns.node_of({source});
-  for (const Vertex target : targets) arrivals.find_or_add(target, turns.node_of({target, kArrived}));
+  for (const Vertex target : targets)
+    arrivals.find_or_add(target, turns.node_of({target, kArrived}));
   LoadedWays loaded{graph.stored().claim()};
   Array<Way>& ways = loaded.lists.items;
   for (Vertex node = 0; node < turns.size(); ++node) {

@@ -57,7 +57,8 @@ class Turns {
   void follow(const Place& from, Way way, Ways& out) {
     if (!way.is_open() || (way.is_edge && from.is_turning_back(way))) return;
     Place to{way.head, from.leg};
-    if (way.is_edge) to = {way.head, from.leg, matcher_.after(from.state, way.edge), from.vertex, way.edge};
+    if (way.is_edge)
+      to = {way.head, from.leg, matcher_.after(from.state, way.edge), from.vertex, way.edge};
     way.length += matcher_.penalty(to.state);
     if (way.length > kLongestRoute) return;
     way.head = node_of(to);

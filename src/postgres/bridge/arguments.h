@@ -7,7 +7,12 @@ namespace apsp2::pg {
 // Hands out a call's arguments in order.
 class Arguments {
  public:
-  explicit Arguments(FunctionCallInfo fcinfo) : fcinfo_(fcinfo) {}
+  explicit Arguments(FunctionCallInfo fcinfo, int first = 0) : fcinfo_(fcinfo), taken_(first) {}
+
+  std::optional<Datum> datum() {
+    const NullableDatum argument = next();
+    return argument.isnull ? std::nullopt : std::optional(argument.value);
+  }
 
   OptionalText text() {
     const NullableDatum argument = next();
@@ -38,7 +43,7 @@ class Arguments {
   }
 
   FunctionCallInfo fcinfo_;
-  int taken_ = 0;
+  int taken_;
 };
 
 inline void require_range(const char* name, std::optional<int64> value, int64 least, int64 most) {

@@ -31,9 +31,11 @@ Datum row_as_bytes(const ResultCall& result, FunctionCallInfo fcinfo) {
 
 }  // namespace
 
+// The overload with id_type is not strict.
 APSP2_FUNCTION(apsp2_vertices) {
-  const ResultCall result(fcinfo);
   RowSet rows(fcinfo);
+  if (PG_ARGISNULL(0)) return 0;
+  const ResultCall result(fcinfo);
   const ResultCall::IdColumn shown(result, rows, 0);
   StoredGraph& graph = result->graph();
   result->vertices().for_each([&](const VertexTable::Row& vertex) {

@@ -3,17 +3,13 @@
 #include <cmath>
 
 #include "postgres/bridge/catalog.h"
-#include "postgres/input/reals.h"
+#include "postgres/input/numbers.h"
 
 namespace apsp2::pg {
 namespace {
 
 Oid base_type(const Column& column) {
   return call(getBaseType, column.type.type);
-}
-
-bool is_number_type(Oid type) {
-  return is_integer_type(type) || type == FLOAT4OID || type == FLOAT8OID || type == NUMERICOID;
 }
 
 size_t typed_column(const RowSource& edges, const char* argument, const std::string& name,
@@ -60,9 +56,7 @@ ArcReader::ArcReader(const Options& options, const RowSource& edges, Oid id_type
   const auto add_cost = [&](const char* argument, const OptionalText& name) {
     if (!name) return;
     const size_t column = typed_column(edges, argument, *name, is_number_type, "numbers");
-    // The cast of a numeric can fail, and would not name the row. That of a real adds digits.
-    const Oid type = base_type(edges.columns()[column]);
-    columns_.push_back({column, is_integer_type(type) ? Oid{FLOAT8OID} : type});
+    columns_.push_back({column, type_to_read_number(base_type(edges.columns()[column]))});
   };
   add_cost("cost_column", options.cost_column);
   add_cost("reverse_cost_column", options.reverse_cost_column);
@@ -88,14 +82,10 @@ Cost ArcReader::cost_in(size_t column, Datum value, const RowName& name) const {
   if (columns_[column].type == NUMERICOID) {
     scratch_.reset();
     const auto in_scratch = scratch_.use();
-    call([&] {
-      cost = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
-      overflows = cost == kNoCost && !numeric_is_inf(DatumGetNumeric(value));
-    });
-  } else if (columns_[column].type == FLOAT4OID) {
-    cost = as_printed(DatumGetFloat4(value));
+    cost = number_in(value, NUMERICOID);
+    overflows = cost == kNoCost && !call([&] { return numeric_is_inf(DatumGetNumeric(value)); });
   } else {
-    cost = DatumGetFloat8(value);
+    cost = number_in(value, columns_[column].type);
   }
   // Adding zero turns -0 into 0.
   if (!std::isnan(cost) && !overflows) return cost + 0.0;
