@@ -46,7 +46,10 @@ A broken or ambiguous file loads nothing.)"},
 
 Ctrl-C cancels the work on the server.)"},
     {"distance", "Example:\n  apsp2 distance routes_distances JFK SYD"},
-    {"route", "Example:\n  apsp2 route routes_distances JFK SYD --routes 3"},
+    {"route", R"(Examples:
+  apsp2 route routes_distances JFK SYD --routes 3
+  apsp2 route routes_distances JFK SYD --via NBO,SIN --avoid LHR
+  apsp2 route roads_distances 17 950 --alternatives 3 --avoid-edges 4021)"},
     {"export", R"(Examples:
   apsp2 export friends_distances -o distances.csv.gz
   apsp2 export friends_distances --format jsonl | head

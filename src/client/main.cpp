@@ -157,6 +157,31 @@ CLI::App* add_pair(CLI::App& app, const char* name, const char* help, PairOption
   return command;
 }
 
+CLI::App* add_route(CLI::App& app, RouteOptions& options) {
+  CLI::App* command =
+      add_pair(app, "route", "Print a shortest route between two vertices", options);
+  command->add_option("--via", options.via, "Stop at these vertices, in order")
+      ->allow_extra_args(false)
+      ->option_text("A,B,...");
+  command->add_option("--avoid", options.avoid, "Pass none of these vertices")
+      ->allow_extra_args(false)
+      ->option_text("A,B,...");
+  command->add_option("--avoid-edges", options.avoid_edges, "Take none of the edges with these ids")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->option_text("ID,...");
+  command
+      ->add_option("--alternatives", options.alternatives, "The N cheapest routes, or all if fewer")
+      ->check(CLI::Range(1, INT_MAX))
+      ->excludes("--via")
+      ->option_text("N");
+  command->add_option("--routes", options.routes, "Up to this many, where several are as short")
+      ->check(CLI::Range(1, INT_MAX))
+      ->excludes("--via", "--avoid", "--avoid-edges", "--alternatives")
+      ->option_text("N");
+  return command;
+}
+
 CLI::App* add_export(CLI::App& app, ExportOptions& options) {
   CLI::App* command =
       app.add_subcommand("export", "Write a result as CSV, TSV, JSON or a NumPy matrix");
@@ -218,6 +243,7 @@ int dispatch(int argc, char** argv) {
   RunOptions running;
   LoadOptions loading;
   PairOptions pair;
+  RouteOptions routing;
   Strings names;
   ComputeOptions computing;
   ExportOptions exporting;
@@ -228,11 +254,7 @@ int dispatch(int argc, char** argv) {
   add_pair(app, "distance", "Print the distance between two vertices", pair)->callback([&] {
     print_distance(address, pair);
   });
-  add_pair(app, "route", "Print a shortest route between two vertices", pair)
-      ->callback([&] { print_route(address, pair); })
-      ->add_option("--routes", pair.routes, "Up to this many, where several are as short")
-      ->check(CLI::Range(1, INT_MAX))
-      ->option_text("N");
+  add_route(app, routing)->callback([&] { print_route(address, routing); });
   add_export(app, exporting)->callback([&] { export_result(address, exporting); });
   add_report(app, reporting)->callback([&] { report(address, reporting); });
   app.add_subcommand("list", "List the results")->callback([&] { list_results(address); });

@@ -42,6 +42,34 @@ TEST_F(ClientResults, DistanceAndRouteAnswerOrSayWhyNot) {
   }
 }
 
+TEST_F(ClientResults, RouteTakesStopsClosuresAndAlternatives) {
+  db().run(R"(
+      CREATE TABLE ways (id, source, target, cost) AS VALUES (1, 'a', 'b', 1), (2, 'b', 'c', 1),
+        (3, 'a', 'b', 1.5), (4, 'a', 'O''Hare, "IL"', 2), (5, 'O''Hare, "IL"', 'c', 2);
+      SELECT apsp2_compute('ways', result => 'r', cost_column => 'cost', id_column => 'id'),
+             apsp2_compute('ways', result => 'hops'))");
+  const std::string odd = "O'Hare, \"IL\"";
+  EXPECT_EQ(output_of(command({"route", "r", "a", "b", "--alternatives", "9", "--avoid", odd})),
+            "route  step  vertex  edge  cost  total_cost\n"
+            "1      0     a       1     1     0\n"
+            "1      1     b                   1\n"
+            "2      0     a       3     1.5   0\n"
+            "2      1     b                   1.5\n");
+  const std::string round_trip =
+      "leg  step  vertex\n1    0     a\n1    1     b\n2    0     b\n2    1     c\n"
+      "3    0     c\n3    1     b\n";
+  EXPECT_EQ(output_of(command({"route", "hops", "--via", "b,c", "a", "b"})), round_trip);
+  EXPECT_EQ(output_of(command({"route", "hops", "a", "b", "--via", "b", "--via", "c"})),
+            round_trip);
+  EXPECT_THAT(output_of(command({"route", "r", "a", "b", "--avoid-edges", "1,3"})),
+              testing::EndsWith(" 5\n"));
+  expect_failure(apsp2({"route", "r", "a", "c", "--avoid", "b", "--avoid-edges", "4"}),
+                 "no route leads from \"a\" to \"c\" without");
+  expect_failure(apsp2({"route", "r", "a", "c", "--avoid", "b,x"}), "no vertex \"x\"");
+  expect_failure(apsp2({"route", "hops", "a", "c", "--avoid-edges", "1"}), "has no edge ids");
+  expect_failure(apsp2({"route", "r", "a", "c", "--via", "b", "--alternatives", "2"}), "excludes");
+}
+
 TEST_F(ClientResults, ListAndDrop) {
   EXPECT_THAT(apsp2({"list"}).err, HasSubstr("no results"));
   db().run(
@@ -63,6 +91,7 @@ TEST_F(ClientResults, WorkOnTheCatalogOfRelease100) {
   EXPECT_THAT(output_of(command({"route", "edges_distances", "1", "3"})), HasSubstr("1     2\n"));
   EXPECT_THAT(output_of(command({"list"})), HasSubstr("edges_distances"));
   expect_failure(apsp2({"compute", "edges", "--directed"}), "ALTER EXTENSION apsp2 UPDATE");
+  expect_failure(apsp2({"route", "edges_distances", "1", "3", "--via", "2"}), "version 1.2.0");
 }
 
 TEST_F(ClientResults, RunKeepsWhatItWasNotToldToReplace) {

@@ -35,6 +35,14 @@ class IdTypes : public DatabaseTest {
                            type + " IN (e.source, e.target)"),
                 4);
     }
+    // No array holds arrays, so those go as text.
+    const std::string cast = type.ends_with("[]") ? "::text" : "";
+    EXPECT_EQ(db.rows(joined("SELECT count(*), (SELECT sum(load) FROM apsp2_edge_load("
+                             "'edges_distances', 'SELECT *, 1 FROM edges'))"
+                             " FROM edges e, apsp2_itinerary('edges_distances', ARRAY[e.source",
+                             cast, ", e.target", cast, "]) p WHERE p.vertex::", type,
+                             " IN (e.source, e.target)")),
+              (Rows{{"4", "2"}}));
     db.run("DROP TABLE edges, edges_distances");
   }
 };

@@ -92,12 +92,27 @@ TEST_F(Limits, EachFunctionThatReadsTheWholeGraphObeysTheMemoryLimit) {
   compute(db(), "'edges', result => 'costs', cost_column => 'w', sources => 'VALUES (1)'");
   db().run("SET apsp2.max_memory = '1MB'");
   for (const char* function :
-       {"histogram('hops')", "histogram('hops', 2)", "histogram('costs', 1e-9)",
-        "centrality('hops')", "centrality('costs')", "betweenness('hops', samples => 1)",
-        "betweenness('costs', samples => 1)", "layout('hops')", "verify('hops', 1)",
-        "verify('costs', 1)", "nearest('hops', 'VALUES (1)')", "nearest('costs', 'VALUES (1)')",
-        "within('hops', 1, 1000)", "reach('costs', 1, 'infinity')", "row('hops', 1)",
-        "cost_row('costs', 1)"}) {
+       {"histogram('hops')",
+        "histogram('hops', 2)",
+        "histogram('costs', 1e-9)",
+        "centrality('hops')",
+        "centrality('costs')",
+        "betweenness('hops', samples => 1)",
+        "betweenness('costs', samples => 1)",
+        "layout('hops')",
+        "verify('hops', 1)",
+        "verify('costs', 1)",
+        "nearest('hops', 'VALUES (1)')",
+        "nearest('costs', 'VALUES (1)')",
+        "within('hops', 1, 1000)",
+        "reach('costs', 1, 'infinity')",
+        "row('hops', 1)",
+        "cost_row('costs', 1)",
+        "itinerary('costs', ARRAY[1, 75000], 100000)",
+        "matrix('costs', ARRAY[1], ARRAY[2])",
+        "service_areas('hops', ARRAY[1])",
+        "point_matrix('costs', 'SELECT source, target, w FROM edges', 'VALUES (1, 1, 1)')",
+        "edge_load('hops', samples => 1)"}) {
     const ServerMessage error =
         db().expect_refusal("53400", std::string("SELECT count(*) FROM apsp2_") + function);
     EXPECT_THAT(error.message, HasSubstr("apsp2.max_memory")) << function;

@@ -33,7 +33,7 @@ std::ostream& operator<<(std::ostream& out, const Released& release) {
   return out << release.version;
 }
 
-constexpr Released kReleases[] = {{"1.0.0", Release::kFirst, 5}, {"1.1.0", Release::kCurrent, 10}};
+constexpr Released kReleases[] = {{"1.0.0", Release::kFirst, 5}, {"1.1.0", Release::kSecond, 10}};
 
 // Has a release's catalog, and the results that the release wrote, which dumps/make describes.
 class Upgrade : public EmptyDatabaseTest, public testing::WithParamInterface<Released> {
@@ -56,9 +56,11 @@ class Upgrade : public EmptyDatabaseTest, public testing::WithParamInterface<Rel
   }
 };
 class FirstUpgrade : public Upgrade {};
+class SecondUpgrade : public Upgrade {};
 
 INSTANTIATE_TEST_SUITE_P(Releases, Upgrade, testing::ValuesIn(kReleases));
 INSTANTIATE_TEST_SUITE_P(Releases, FirstUpgrade, testing::Values(kReleases[0]));
+INSTANTIATE_TEST_SUITE_P(Releases, SecondUpgrade, testing::Values(kReleases[1]));
 
 TEST_P(Upgrade, TheLibraryWorksUnderTheReleasedCatalog) {
   ASSERT_EQ(version(), GetParam().version);
@@ -141,6 +143,31 @@ TEST_P(Upgrade, ResultsGrantsAndUsersViewsSurvive) {
   EXPECT_EQ(db().value("TABLE making"), "made");
   db().run("SELECT apsp2_refresh(result) FROM digests");
   EXPECT_EQ(db().integer("SELECT apsp2_distance('limited_tiles', 1, 102)"), 2);
+}
+
+TEST_P(SecondUpgrade, WhatNeedsParallelEdgesAsksForARefresh) {
+  db().run("ALTER EXTENSION apsp2 UPDATE");
+  const std::string costs = "SELECT max(total_cost) FROM apsp2_itinerary('labels', ARRAY[0, 1";
+  EXPECT_EQ(db().integer(costs + "], avoid_vertices => ARRAY[100])"), 1);
+  EXPECT_EQ(db().integer(costs + "], direct => false)"), 3);
+  const std::string point = "'VALUES (1, 1, 0.5)'";
+  const Strings queries = {
+      costs + "], avoid_edges => '{1}')", costs + "], routes => 2)",
+      costs + "], restrictions => 'VALUES (ARRAY[1], NULL)')",
+      costs + ", 1, 0], u_turns => false) WHERE leg = 3",
+      joined("SELECT cost + 3 FROM apsp2_point_matrix('labels', ", point, ", ", point, ")")};
+  for (const std::string& query : queries)
+    EXPECT_THAT(db().expect_refusal("55000", query).hint, testing::HasSubstr("apsp2_refresh"));
+  const std::string loads = "SELECT sum(load)::bigint FROM apsp2_edge_load('labels')";
+  const std::string load = db().value(loads);
+  EXPECT_THAT(db().take_notices(), testing::SizeIs(1));
+
+  db().run("SELECT apsp2_refresh('labels')");
+  Strings answers;
+  for (const std::string& query : queries) answers.push_back(db().value(query));
+  EXPECT_EQ(answers, (Strings{"3", "3", "3", "4", "3"}));
+  EXPECT_EQ(db().value(loads), load);
+  EXPECT_THAT(db().take_notices(), IsEmpty());
 }
 
 TEST_P(FirstUpgrade, ARightThatWasRevokedStaysRevoked) {

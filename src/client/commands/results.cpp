@@ -32,16 +32,22 @@ void print_table(const Strings& header, std::vector<Strings> rows) {
   }
 }
 
+bool is_vertex(Database& database, const Result& result, const std::string& id) {
+  return !database
+              .query("SELECT 1 FROM " + result.call("apsp2_path", ", $2::text, $2::text"),
+                     {result.name, id})
+              .empty();
+}
+
+void require_vertex(Database& database, const Result& result, const std::string& id) {
+  if (!is_vertex(database, result, id))
+    throw std::runtime_error(result.name + " has no vertex " + excerpt(id));
+}
+
 // SQL gives NULL alike for an unknown id, a pair that was left out and one that has no route.
 [[noreturn]] void explain_absence(Database& database, const Result& result,
                                   const PairOptions& pair) {
-  for (const std::string& id : {pair.source, pair.target}) {
-    if (database
-            .query("SELECT 1 FROM " + result.call("apsp2_path", ", $2::text, $2::text"),
-                   {result.name, id})
-            .empty())
-      throw std::runtime_error(result.name + " has no vertex " + excerpt(id));
-  }
+  for (const std::string& id : {pair.source, pair.target}) require_vertex(database, result, id);
   const std::string ends = " from " + excerpt(pair.source) + " to " + excerpt(pair.target);
   if (database
           .query("SELECT 1 FROM " + result.call("apsp2_path", ", $2::text, $3::text") + " LIMIT 1",
@@ -50,6 +56,56 @@ void print_table(const Strings& header, std::vector<Strings> rows) {
     throw std::runtime_error("no route leads" + ends);
   throw std::runtime_error(result.name + " keeps no distance" + ends +
                            ", because of its sources or its limit; apsp2 route finds one");
+}
+
+Strings vertices_in(Database& database, const Result& result, const Strings& typed) {
+  Strings ids;
+  for (const std::string& text : typed) {
+    const Strings pieces = split(text, ",");
+    const bool is_list = pieces.size() > 1 && !is_vertex(database, result, text);
+    for (const std::string& id : is_list ? pieces : Strings{text}) {
+      require_vertex(database, result, id);
+      ids.push_back(id);
+    }
+  }
+  return ids;
+}
+
+void print_planned_route(Database& database, const Result& result, const RouteOptions& options) {
+  require_planning(database, result.prefix, "--via, --avoid or --alternatives");
+  for (const std::string& id : {options.source, options.target})
+    require_vertex(database, result, id);
+  Strings stops = vertices_in(database, result, options.via);
+  stops.insert(stops.begin(), options.source);
+  stops.push_back(options.target);
+  Strings edges;
+  for (const int64_t edge : options.avoid_edges) edges.push_back(std::to_string(edge));
+  Strings parameters = {result.name};
+  const auto array_of = [&](const Strings& items) {
+    std::string list;
+    for (const std::string& item : items) {
+      parameters.push_back(item);
+      list += (list.empty() ? "$" : ", $") + std::to_string(parameters.size());
+    }
+    return "ARRAY[" + list + "]";
+  };
+  std::string arguments = ", " + array_of(stops) + "::text[]";
+  arguments += ", routes => " + std::to_string(std::max(options.alternatives, 1));
+  arguments += ", avoid_edges => " + array_of(edges) + "::bigint[]";
+  arguments += ", avoid_vertices => " + array_of(vertices_in(database, result, options.avoid));
+  const auto steps = database.query(
+      std::string("SELECT ") + (options.alternatives > 1 ? "route" : "NULL") +
+          (stops.size() > 2 ? ", leg" : ", NULL") + ", step, vertex, edge" +
+          (result.has_costs ? ", cost, total_cost" : "") + " FROM " +
+          result.call("apsp2_itinerary", arguments + "::text[]") + " ORDER BY route, leg, step",
+      parameters);
+  if (steps.empty()) {
+    throw std::runtime_error(
+        "no route leads from " + excerpt(options.source) + " to " + excerpt(options.target) +
+        (stops.size() > 2 ? " by way of " + listed({stops.begin() + 1, stops.end() - 1}) : "") +
+        (options.avoid.empty() && edges.empty() ? "" : " without what is to be avoided"));
+  }
+  print_table({"route", "leg", "step", "vertex", "edge", "cost", "total_cost"}, steps);
 }
 
 }  // namespace
@@ -66,10 +122,11 @@ void print_distance(const Address& address, const PairOptions& options) {
   std::cout << distance << '\n';
 }
 
-void print_route(const Address& address, const PairOptions& options) {
+void print_route(const Address& address, const RouteOptions& options) {
   Database database(address, Database::Mode::kSnapshot);
   const CancelOnInterrupt interrupt(database);
   const Result result(database, options.result);
+  if (options.needs_planning()) return print_planned_route(database, result, options);
   const bool several = options.routes > 1;
   if (several) require_costs(database, result.prefix, "--routes");
   const std::string ends = ", $2::text, $3::text";

@@ -20,6 +20,16 @@ std::vector<Strings> split_name(Database& database, const std::string& typed) {
   }
 }
 
+bool has_function(Database& database, const std::string& signature) {
+  return !database.value("SELECT to_regprocedure($1)", {signature}).empty();
+}
+
+std::runtime_error needs_version(const std::string& for_what, const char* version) {
+  return std::runtime_error(
+      for_what + " needs version " + version +
+      " of the extension; install that, and run ALTER EXTENSION apsp2 UPDATE");
+}
+
 }  // namespace
 
 std::string sql_name(Database& database, const std::string& typed, bool qualified) {
@@ -41,15 +51,16 @@ std::string extension_prefix(Database& database) {
 }
 
 bool knows_costs(Database& database, const std::string& prefix) {
-  return !database.value("SELECT to_regprocedure($1)", {prefix + "apsp2_arguments(regclass)"})
-              .empty();
+  return has_function(database, prefix + "apsp2_arguments(regclass)");
 }
 
 void require_costs(Database& database, const std::string& prefix, const std::string& for_what) {
-  if (knows_costs(database, prefix)) return;
-  throw std::runtime_error(for_what +
-                           " needs version 1.1.0 of the extension; install that, and "
-                           "run ALTER EXTENSION apsp2 UPDATE");
+  if (!knows_costs(database, prefix)) throw needs_version(for_what, "1.1.0");
+}
+
+void require_planning(Database& database, const std::string& prefix, const std::string& for_what) {
+  if (!has_function(database, prefix + "apsp2_edges(regclass, anyelement)"))
+    throw needs_version(for_what, "1.2.0");
 }
 
 Result::Result(Database& database, const std::string& typed) : prefix(extension_prefix(database)) {

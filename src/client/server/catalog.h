@@ -18,6 +18,8 @@ std::string extension_prefix(Database& database);
 // Whether the extension is 1.1.0 or later. `require` explains the upgrade if it is not.
 bool knows_costs(Database& database, const std::string& prefix);
 void require_costs(Database& database, const std::string& prefix, const std::string& for_what);
+// The same for 1.2.0.
+void require_planning(Database& database, const std::string& prefix, const std::string& for_what);
 
 // A stored result.
 struct Result {

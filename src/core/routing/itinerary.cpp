@@ -92,12 +92,12 @@ class RestrictedJourney {
         [&](Vertex node) { return least_left(turns_.place(node)); });
   }
 
-  Length least_left(const Place& place) {
+  Length least_left(const RoutePlace& place) {
     if (place.leg == leg_count_) return 0;
     return std::min(guides_[place.leg](place.vertex) + least_after_[place.leg], kFar<Length>);
   }
 
-  Place in_next_leg(const Place& place, std::span<const Way> onward) const {
+  RoutePlace in_next_leg(const RoutePlace& place, std::span<const Way> onward) const {
     const uint32_t leg = place.leg + 1;
     if (leg == leg_count_) return {place.vertex, leg};
     const auto is_back = [&](const Way& way) { return place.is_turning_back(way); };
@@ -106,7 +106,7 @@ class RestrictedJourney {
     return {place.vertex, leg, place.state, place.previous, place.edge};
   }
 
-  std::span<const Way> ways_from(const Place& place) {
+  std::span<const Way> ways_from(const RoutePlace& place) {
     ways_.clear();
     if (place.leg == leg_count_) return ways_;
     farthest_leg_ = std::max(farthest_leg_, place.leg);

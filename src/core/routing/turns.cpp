@@ -48,7 +48,7 @@ uint32_t RestrictionMatcher::after(uint32_t state, int64_t edge) const {
   }
 }
 
-Vertex Turns::node_of(const Place& place) {
+Vertex Turns::node_of(const RoutePlace& place) {
   constexpr uint64_t kBytesPerPlace = 144;
   const auto [found, is_new] = nodes_.try_emplace(place, size());
   if (!is_new) return found->second;
@@ -74,7 +74,7 @@ LoadedWays with_turns(RuledGraph& graph, const WayLists& lists, std::span<const 
   Array<Way>& ways = loaded.lists.items;
   for (Vertex node = 0; node < turns.size(); ++node) {
     graph.alone().poll_at(node);
-    const Place place = turns.place(node);
+    const RoutePlace place = turns.place(node);
     if (place.leg != kArrived) {
       // An array that grows is there twice for a moment.
       loaded.claim.set(2 * LoadedWays::bytes(node, ways.size() + lists[place.vertex].size()));

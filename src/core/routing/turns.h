@@ -31,14 +31,14 @@ class RestrictionMatcher {
   std::vector<State> states_;
 };
 
-struct Place {
+struct RoutePlace {
   Vertex vertex;
   uint32_t leg = 0;
   uint32_t state = 0;
   Vertex previous = kNoVertex;  // With `edge`, the way that it may not go back.
   int64_t edge = 0;
 
-  bool operator==(const Place&) const = default;
+  bool operator==(const RoutePlace&) const = default;
   bool is_turning_back(const Way& way) const { return way.head == previous && way.edge == edge; }
 };
 
@@ -49,14 +49,14 @@ class Turns {
       : graph_(graph), matcher_(graph), claim_(graph.stored().claim()) {}
 
   Vertex size() const { return places_.size(); }
-  Vertex node_of(const Place& place);
-  Place place(Vertex node) const { return places_[node]; }
+  Vertex node_of(const RoutePlace& place);
+  RoutePlace place(Vertex node) const { return places_[node]; }
   // Takes a way from the place's vertex. Appends it, with its penalty and with a node as its head,
   // unless it is forbidden.
   template <class Ways>
-  void follow(const Place& from, Way way, Ways& out) {
+  void follow(const RoutePlace& from, Way way, Ways& out) {
     if (!way.is_open() || (way.is_edge && from.is_turning_back(way))) return;
-    Place to{way.head, from.leg};
+    RoutePlace to{way.head, from.leg};
     if (way.is_edge)
       to = {way.head, from.leg, matcher_.after(from.state, way.edge), from.vertex, way.edge};
     way.length += matcher_.penalty(to.state);
@@ -67,7 +67,7 @@ class Turns {
 
  private:
   struct Hash {
-    size_t operator()(const Place& place) const {
+    size_t operator()(const RoutePlace& place) const {
       return scramble(scramble(place.edge ^ uint64_t{place.leg} << 32) +
                       (uint64_t{place.state} << 32 | place.vertex));
     }
@@ -76,8 +76,8 @@ class Turns {
   RuledGraph& graph_;
   RestrictionMatcher matcher_;
   MemoryClaim claim_;
-  std::unordered_map<Place, Vertex, Hash> nodes_;
-  std::vector<Place> places_;
+  std::unordered_map<RoutePlace, Vertex, Hash> nodes_;
+  std::vector<RoutePlace> places_;
 };
 
 // All the places that the sources reach. Node i is source i, and the targets follow them in order.

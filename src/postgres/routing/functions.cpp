@@ -201,8 +201,6 @@ APSP2_FUNCTION(apsp2_point_matrix) {
   RowSet rows(fcinfo);
   if (lacks_any_of_first(3, fcinfo)) return 0;
   RoutingCall result(fcinfo);
-  result.require_edge_ids("origins");
-  result.require_parallel_edges("points on edges");
   Arguments arguments(fcinfo, 3);
   const uint64_t nearest = count_argument("nearest", arguments).value_or(UINT64_MAX);
   result.read_rules(arguments, Restrictions::kTaken);
@@ -210,6 +208,9 @@ APSP2_FUNCTION(apsp2_point_matrix) {
   const GivenPoints destinations("destinations", from_text(PG_GETARG_DATUM(2)), result.claim());
 
   const PointRequest request{origins.points(), destinations.points(), nearest};
+  if (request.origins.empty() && request.destinations.empty()) return 0;
+  result.require_edge_ids("origins");
+  result.require_parallel_edges("points on edges");
   const auto add = [&](size_t origin, size_t destination, Cost cost, std::span<const double>) {
     rows.add({Int64GetDatum(origins.id(origin)), Int64GetDatum(destinations.id(destination)),
               Float8GetDatum(cost)});

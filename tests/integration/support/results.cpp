@@ -28,11 +28,19 @@ std::string pairs_of(Connection& connection, const std::string& result) {
 }
 
 Strings reading_queries(const Connection& connection, const std::string& result, Release release) {
+  const std::string no_points = "'SELECT 1, 1, 1 WHERE false'";
   Strings queries = {"SELECT * FROM " + result + " WHERE source IN ('1', '3') ORDER BY 1, 2"};
   Rows calls = {{"distance", ", 1, 3"}, {"path", ", 1, 3"}, {"within", ", 1, 2"}, {"row", ", 1"},
                 {"histogram", ""},      {"centrality", ""}, {"layout", ""},       {"verify", ", 3"},
                 {"vertices", ""},       {"edges", ""},      {"stages", ""}};
   if (release == Release::kCurrent) {
+    calls.insert(calls.end(), {{"itinerary", ", ARRAY[1, 3], direct => false"},
+                               {"matrix", ", ARRAY[1, 3], ARRAY[1, 3]"},
+                               {"service_areas", ", ARRAY[1, 3], max_cost => 2"},
+                               {"point_matrix", ", " + no_points + ", " + no_points},
+                               {"edge_load", ", 'VALUES (1, 3, 1)'"}});
+  }
+  if (release != Release::kFirst) {
     calls.insert(calls.end(), {{"cost", ", 1, 3"},
                                {"cost_row", ", 1"},
                                {"route", ", 1, 3, 2"},

@@ -24,7 +24,7 @@ std::string compute(Connection& connection, const std::string& arguments,
 // The pairs with source < target, as "1-2:1 1-3:2 2-3:1".
 std::string pairs_of(Connection& connection, const std::string& result);
 
-enum class Release : std::uint8_t { kFirst, kCurrent };
+enum class Release : std::uint8_t { kFirst, kSecond, kCurrent };
 
 // A query of the result itself, and one for each function that reads it. 1 and 3 serve as ids.
 Strings reading_queries(const Connection& connection, const std::string& result,

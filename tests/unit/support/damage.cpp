@@ -14,6 +14,10 @@
 #include "core/analysis/verify.h"
 #include "core/layouts/gates/gate_records.h"
 #include "core/layouts/tiles/tile_streams.h"
+#include "core/routing/edge_load.h"
+#include "core/routing/itinerary.h"
+#include "core/routing/points.h"
+#include "core/routing/service_areas.h"
 #include "core/search/graph_search.h"
 #include "support/pairs.h"
 #include "support/released.h"
@@ -24,10 +28,10 @@ namespace {
 
 constexpr size_t kHeaderBytes = 3;
 constexpr size_t kEditBytes = 5;
-constexpr Stream kEditedStreams[] = {Stream::kManifest, Stream::kParts,     Stream::kArcStarts,
-                                     Stream::kArcs,     Stream::kDirectory, Stream::kDistances,
-                                     kTileRanges,       Stream::kMetric,    Stream::kArcLengths,
-                                     Stream::kEdgeIds,  kPivotTables,       kLocalPairs};
+constexpr Stream kEditedStreams[] = {
+    Stream::kManifest,  Stream::kParts, Stream::kArcStarts, Stream::kArcs,       Stream::kDirectory,
+    Stream::kDistances, kTileRanges,    Stream::kMetric,    Stream::kArcLengths, Stream::kEdgeIds,
+    kPivotTables,       kLocalPairs,    Stream::kSpareArcs};
 
 // Each layout, with each width of distance that a small graph can have.
 std::deque<Result> sound_results() {
@@ -147,6 +151,43 @@ void analyze(StoredResult& graph, uint8_t choice, Vertex vertex) {
   }
 }
 
+void plan_routes(StoredResult& stored, uint8_t choice, Vertex vertex) {
+  Rules rules;
+  if (choice % 2 == 0) rules = {{vertex}, {vertex / 3}};
+  if (choice % 3 == 0) rules.restrictions = {{{vertex + 1, vertex + 2}, 0.5}};
+  // Where the distances are not true after all, that must pass for damage.
+  RuledGraph graph(stored, rules, choice >= 8);
+  Workers alone(1);
+  const Threads threads{1, [&](const auto& work) { work(alone); }};
+  // The extension checks the positions that it passes.
+  const std::vector<Vertex> stops = {0, std::min(vertex, graph.size() - 1)};
+  if (graph.size() == 0 || stops[1] == 0) return;
+  const auto require_route = [&](std::span<const Route> legs) {
+    for (const Way& way : legs.back().ways) require_position(stored, way.head);
+  };
+  const auto ignore = [](auto&&...) {};
+  switch (choice % 7) {
+    case 0:
+      return cost_matrix(graph, {stops, stops}, threads, ignore);
+    case 1:
+      return service_areas(graph, {stops, 2, true},
+                           [&](const Served& at) { require_position(stored, at.vertex); });
+    case 2:
+      return edge_loads(graph, {.samples = 2}, threads, [&](Vertex from, Vertex to, auto...) {
+        require_position(stored, std::max(from, to));
+      });
+    case 3:
+      try {
+        return point_matrix(graph, {{{1, 0.5}}, {{vertex, 0.25}}}, threads, ignore);
+      } catch (const StrayPoint&) {
+        return;
+      }
+    default:
+      return plan_itinerary(graph, {stops, choice % 3 == 0 ? 1U : 3U, choice % 7 == 4 ? 0.5 : 1},
+                            require_route);
+  }
+}
+
 void count_pairs(StoredResult& graph) {
   try {
     Buckets buckets(2);
@@ -199,7 +240,7 @@ void search(StoredGraph& graph, Vertex vertex) {
 void read(StoredResult& graph, uint8_t reader, Vertex vertex) {
   switch (reader % 8) {
     case 0:
-      return search(graph, vertex);
+      return reader < 64 ? search(graph, vertex) : plan_routes(graph, reader / 8 - 8, vertex);
     case 1:
       return count_pairs(graph);
     case 2:
