@@ -118,7 +118,7 @@ def stand_in(name: str, scale: float) -> Graph:
     size, edges_per_vertex = {
         "flights": (3400, 6), "facebook": (4000, 22), "power": (4900, 1.3), "squirrel": (5200, 38),
         "california": (16_000, 1.03), "enron": (12_000, 5), "github": (16_000, 8),
-        "slashdot": (20_000, 6), "cnr-2000": (20_000, 8)}[name]
+        "slashdot": (20_000, 6), "cnr-2000": (20_000, 8), "bitcoin-otc": (5900, 4)}[name]
     size = max(round(size * scale), 200)
     if edges_per_vertex < 2:
         graph = road_grid(size, 1 - edges_per_vertex / 2)

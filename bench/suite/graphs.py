@@ -14,6 +14,7 @@ SMALL_GRAPHS = ("flights", "facebook", "power", "squirrel")
 REAL_GRAPHS = (*SMALL_GRAPHS, "california", "enron", "github")
 LARGE_GRAPH = "slashdot"
 LARGEST_GRAPHS = ("cnr-2000", "usa-road-ny")
+TIMED_GRAPH = "bitcoin-otc"
 
 
 class Facts(NamedTuple):
@@ -34,7 +35,9 @@ def folder() -> Path:
 
 
 def real_path(name: str) -> Path:
-    return folder() / ("large" if name in (LARGE_GRAPH, *LARGEST_GRAPHS) else "") / f"{name}.csv.gz"
+    is_large = name in (LARGE_GRAPH, *LARGEST_GRAPHS)
+    return folder() / ("large" if is_large else "timed" if name == TIMED_GRAPH else "") / (
+        f"{name}.csv.gz")
 
 
 def published_facts(name: str) -> Optional[Facts]:
@@ -51,7 +54,7 @@ def published_facts(name: str) -> Optional[Facts]:
 
 def read_real(name: str, scale: float) -> Graph:
     """The rows as published, repeats and loops included; below scale 1, the first of them."""
-    rows: Array = np.loadtxt(real_path(name), dtype=str, delimiter=",", skiprows=1)
+    rows: Array = np.loadtxt(real_path(name), dtype=str, delimiter=",", skiprows=1, usecols=(0, 1))
     rows = rows[:max(2, round(len(rows) * scale ** 2))]
     numeric = np.char.isdigit(rows).all()
     ids, ends = np.unique(rows.astype(np.int64) if numeric else rows, return_inverse=True)

@@ -10,7 +10,7 @@ from pathlib import Path
 from . import chart, records, tables
 from .bench import Bench
 from .findings import Line
-from .graphs import LARGE_GRAPH, LARGEST_GRAPHS, REAL_GRAPHS, real_path
+from .graphs import LARGE_GRAPH, LARGEST_GRAPHS, REAL_GRAPHS, TIMED_GRAPH, real_path
 from .measures import MEASURES, SECTIONS, Measure, Run
 from .records import Record
 
@@ -79,7 +79,7 @@ def describe_setup(bench: Bench) -> str:
     server, pgrouting = bench.run(
         """SELECT split_part(current_setting('server_version'), ' ', 1),
            (SELECT default_version FROM pg_available_extensions WHERE name = 'pgrouting')""")[0]
-    absent = [name for name in (*REAL_GRAPHS, LARGE_GRAPH, *LARGEST_GRAPHS)
+    absent = [name for name in (*REAL_GRAPHS, LARGE_GRAPH, *LARGEST_GRAPHS, TIMED_GRAPH)
               if not real_path(name).exists()]
     warning = ""
     if absent:

@@ -38,6 +38,31 @@ class Roads:
     def some_vertices(self, count: int, seed: int = 0) -> list[int]:
         return list(np.random.default_rng(seed).permutation(self.size)[:count].tolist())
 
+    def open_ways(self) -> list[tuple[float, int, int, int, int]]:
+        """Each one's cost, road, side, tail and head."""
+        return [(self.costs[road, side], road, side, self.edges[road, side],
+                 self.edges[road, 1 - side]) for road, side in np.argwhere(self.costs >= 0)]
+
+    def some_turns(self, count: int) -> list[tuple[int, int]]:
+        """Pairs of roads that can be taken one after the other."""
+        ways = self.open_ways()
+        leaving: dict[int, list[int]] = {}
+        for _, road, _, tail, _ in ways:
+            leaving.setdefault(tail, []).append(road)
+        turns = sorted({(road, onward) for _, road, _, _, head in ways
+                        for onward in leaving.get(head, []) if onward != road})
+        return [turns[index] for index in np.random.default_rng(3).permutation(len(turns))[:count]]
+
+    def without_parallel_roads(self) -> "Roads":
+        """Only the cheapest way from one vertex to another stays open."""
+        costs = self.costs.copy()
+        joined = set()
+        for _, road, side, tail, head in sorted(self.open_ways()):
+            if (tail, head) in joined:
+                costs[road, side] = CLOSED
+            joined.add((tail, head))
+        return Roads(f"{self.name}_simple", self.size, self.edges, costs)
+
     def load(self, database: Database) -> None:
         text = io.StringIO()
         np.savetxt(text, np.column_stack((np.arange(len(self.edges)), self.edges, self.costs)),

@@ -162,7 +162,10 @@ TEST_F(Manual, EachQueryOfPgRoutingGivesTheRowsOfItsTranslation) {
     EXPECT_GT(theirs.size(), 2U);
     EXPECT_THAT(next_rows(), testing::UnorderedElementsAreArray(theirs));
   }
-  EXPECT_EQ(pairs, 4);
+  EXPECT_EQ(pairs, 5);
+  const size_t tour = page.find("SELECT node, agg_cost FROM pgr_TSP");
+  EXPECT_THAT(db().column(page.substr(tour, page.find("```", tour) - tour)),
+              testing::AllOf(testing::SizeIs(4), testing::IsSupersetOf({"1", "3", "5"})));
 }
 
 TEST_F(Manual, AWrongExampleFailsAtItsLine) {

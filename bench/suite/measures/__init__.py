@@ -5,7 +5,7 @@ from typing import Callable, NamedTuple
 from ..bench import Bench
 from ..findings import Findings
 from . import (any_graph, calls, costs, default, engine_alone, growth, methods, oracle, ordinary,
-               paired, queries)
+               paired, planning, queries)
 
 
 class Run(Enum):
@@ -56,6 +56,16 @@ SECTIONS = {
         "costs-direction": Measure(costs.direction),
         "costs-million": Measure(costs.a_million),
         "costs-betweenness": Measure(costs.betweenness),
+    },
+    "Planning routes": {
+        "planning-alternatives": Measure(planning.alternatives),
+        "planning-turns": Measure(planning.turns),
+        "planning-closures": Measure(planning.closures),
+        "planning-matrix": Measure(planning.matrix),
+        "planning-points": Measure(planning.points),
+        "planning-areas": Measure(planning.service_areas),
+        "planning-betweenness": Measure(planning.edge_betweenness),
+        "planning-direct": Measure(planning.without_direct_edges),
     },
     "Methods": {
         "methods": Measure(methods.every_method, Run.FULL),

@@ -6,7 +6,7 @@
 namespace apsp2 {
 
 struct AreaRequest {
-  std::span<const Vertex> centers;  // Without a repeat.
+  std::span<const Vertex> centers{};  // Without a repeat.
   uint64_t nearest = 1;
   bool is_inward = false;
   bool includes_self = true;
