@@ -1,3 +1,4 @@
+\set SHOW_CONTEXT never
 -- Two parallel roads, a one-way street, a loop, a dead end and a separate road.
 CREATE TABLE lanes (id, source, target, cost, back, meters) AS
 VALUES (1, 1, 2, 1, 1, 100), (2, 1, 2, 1.25, 1.25, 80), (3, 2, 3, 2, -1, 200), (4, 3, 4, 1, 3, 50),
@@ -20,6 +21,7 @@ SELECT * FROM apsp2_itinerary('town', '{1, 2, 1}', u_turns => false);
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], direct => false);
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], avoid_edges => ARRAY[NULL, 1, 99]);
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 4], avoid_vertices => ARRAY['3', 'x', NULL]);
+SELECT max(total_cost) FROM apsp2_itinerary('town', ARRAY[1, 4], avoid_vertices => '{3}');
 -- The loop gets round a forbidden turn.
 SELECT * FROM apsp2_itinerary('town', ARRAY[2, 4], avoid_edges => '{5}',
                               restrictions => $$VALUES ('{3, 4}'::int[], NULL), ('{6}', 0.125)$$);
@@ -43,6 +45,7 @@ SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], restrictions => 'VALUES (ARRA
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], restrictions => 'VALUES (1, 1)');
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], restrictions => 'lanes');
 SELECT * FROM apsp2_itinerary('fixture.small_distances', ARRAY[1, 2], avoid_edges => '{1}');
+SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], avoid_vertices => 3);
 SELECT apsp2_compute('VALUES (1, 5000000000), (5000000000, 2)', result => 'wide_ids');
 SELECT * FROM apsp2_itinerary('wide_ids', ARRAY[1, 2]);
 
@@ -81,6 +84,13 @@ SELECT * FROM apsp2_edge_load('town', $$VALUES ('1', 4, 10), ('5', 3, 0.5), ('x'
                               id_type => NULL::integer) WHERE load > 0 ORDER BY 1;
 SELECT least(source, target), greatest(source, target), load
 FROM apsp2_edge_load('fixture.small_distances') ORDER BY 1, 2;
+-- Each way of writing id_type
+SELECT pg_typeof(source), sum(load) FROM apsp2_edge_load('town', id_type => 0, max_cost => 1) GROUP BY 1
+UNION ALL SELECT pg_typeof(source), sum(load) FROM apsp2_edge_load('town', samples => 7, id_type => 0.0) GROUP BY 1
+UNION ALL SELECT pg_typeof(source), sum(load)
+FROM apsp2_edge_load('town', demand => 'VALUES (1, 4, 2)'::varchar, id_type => NULL::bigint, avoid_edges => '{3}') GROUP BY 1
+UNION ALL SELECT pg_typeof(source), sum(load) FROM apsp2_edge_load('town', 'VALUES (1, 4, 2)', 7, NULL::smallint) GROUP BY 1
+UNION ALL SELECT pg_typeof(source), sum(load) FROM apsp2_edge_load('town', NULL, 7) GROUP BY 1;
 SELECT * FROM apsp2_edge_load('town', 'VALUES (1, 4, -1)');
 SELECT * FROM apsp2_edge_load('town', 'SELECT source, target FROM lanes');
 SELECT * FROM apsp2_edge_load('town', samples => 0);

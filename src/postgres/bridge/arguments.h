@@ -14,6 +14,9 @@ class Arguments {
     return argument.isnull ? std::nullopt : std::optional(argument.value);
   }
 
+  // Of the argument that was handed out last.
+  Oid last_type() const { return call(get_fn_expr_argtype, fcinfo_->flinfo, taken_ - 1); }
+
   OptionalText text() {
     const NullableDatum argument = next();
     return argument.isnull ? OptionalText() : from_text(argument.value);

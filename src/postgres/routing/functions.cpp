@@ -115,6 +115,27 @@ Field carried_field(std::span<const double> sums, const RowSet& rows) {
   }));
 }
 
+Datum give_loads(FunctionCallInfo fcinfo, const OptionalText& demand,
+                 std::optional<uint64_t> samples, Arguments& rules) {
+  RowSet rows(fcinfo);
+  if (lacks_any_of_first(1, fcinfo)) return 0;
+  RoutingCall result(fcinfo);
+  result.read_rules(rules, Restrictions::kNotTaken);
+  result.mention_lost_parallel_edges();
+  LoadRequest request{.samples = samples};
+  std::vector<Trip> trips;
+  if (demand) request.demand = trips = read_demand(*demand, result);
+
+  const ResultCall::IdColumn shown(result, rows, 1);
+  const OpenResult::Ids ids = result->ids_by_position();
+  edge_loads(result.graph(), request, result.threads(),
+             [&](Vertex from, Vertex to, int64_t edge, double load) {
+               rows.add({result.edge_field(edge), shown(ids.at(from)), shown(ids.at(to)),
+                         Float8GetDatum(load)});
+             });
+  return 0;
+}
+
 }  // namespace
 
 APSP2_FUNCTION(apsp2_itinerary) {
@@ -226,26 +247,25 @@ APSP2_FUNCTION(apsp2_point_matrix) {
 }
 
 APSP2_FUNCTION(apsp2_edge_load) {
-  RowSet rows(fcinfo);
-  if (lacks_any_of_first(1, fcinfo)) return 0;
-  RoutingCall result(fcinfo);
   Arguments arguments(fcinfo, 1);
   const OptionalText demand = arguments.text();
-  LoadRequest request{.samples = count_argument("samples", arguments)};
-  arguments.datum();  // id_type is only there for its type.
-  result.read_rules(arguments, Restrictions::kNotTaken);
-  result.mention_lost_parallel_edges();
-  std::vector<Trip> trips;
-  if (demand) request.demand = trips = read_demand(*demand, result);
+  const std::optional<uint64_t> samples = count_argument("samples", arguments);
+  return give_loads(fcinfo, demand, samples, arguments);
+}
 
-  const ResultCall::IdColumn shown(result, rows, 1);
-  const OpenResult::Ids ids = result->ids_by_position();
-  edge_loads(result.graph(), request, result.threads(),
-             [&](Vertex from, Vertex to, int64_t edge, double load) {
-               rows.add({result.edge_field(edge), shown(ids.at(from)), shown(ids.at(to)),
-                         Float8GetDatum(load)});
-             });
-  return 0;
+// Its overloads have demand, samples, both or neither ahead of id_type and the rules.
+APSP2_FUNCTION(apsp2_typed_edge_load) {
+  constexpr int kAlwaysThere = 5;
+  const int optional = PG_NARGS() - kAlwaysThere;
+  Oid* declared = nullptr;
+  int count = 0;
+  call(get_func_signature, fcinfo->flinfo->fn_oid, &declared, &count);
+  const bool has_samples = declared[optional] == INT4OID;
+  Arguments arguments(fcinfo, 1);
+  const OptionalText demand = optional > (has_samples ? 1 : 0) ? arguments.text() : std::nullopt;
+  const auto samples = has_samples ? count_argument("samples", arguments) : std::nullopt;
+  arguments.datum();  // id_type is only there for its type.
+  return give_loads(fcinfo, demand, samples, arguments);
 }
 
 // The overload of apsp2_edges that takes id_type.

@@ -29,18 +29,19 @@ void GivenRows::choose(std::initializer_list<Meaning> meanings) {
                   source_.describe_columns(),
                   sentence("Give ", source_.argument(), " the columns ", listed(names), '.')};
     }
-    take(found[index].value_or(index), std::data(meanings)[index].kind);
+    take(found[index].value_or(index), std::data(meanings)[index].kind, names[index].c_str());
   }
 }
 
-void GivenRows::take(size_t column, Kind kind) {
+void GivenRows::take(size_t column, Kind kind, const char* name) {
   const Column& given = source_.columns()[column];
+  names_.push_back(name != nullptr ? name : given.name);
   const Oid type = call(getBaseType, given.type.type);
   // A bare literal or NULL in a query is text.
   const auto require = [&](bool fits, const char* wanted, Oid read_as) {
     if (fits || type == TEXTOID) return wanted_.push_back({column, read_as});
     throw Error{ERRCODE_DATATYPE_MISMATCH,
-                sentence("the column ", in_quotes(given.name), " of ", source_.label(),
+                sentence("the column ", in_quotes(names_.back()), " of ", source_.label(),
                          " must hold ", wanted),
                 sentence("It is of type ", call(format_type_be, given.type.type), '.'),
                 "Pass a query that casts it, or leaves it out."};
@@ -74,7 +75,7 @@ std::string GivenRows::describe_row(uint64_t number) const {
 
 Error GivenRows::Row::fault(size_t index, const std::string& what, const std::string& detail,
                             const std::string& hint, int sqlstate) const {
-  const std::string& name = rows_.source_.columns()[rows_.wanted_[index].column].name;
+  const std::string& name = rows_.names_[index];
   return {sqlstate, sentence(in_quotes(name), " in ", rows_.describe_row(number_), ' ', what),
           detail, hint};
 }

@@ -19,7 +19,8 @@ class GivenRows {
   const RowSource& source() const { return source_; }
   // Takes the columns by name. If there are no others, they may have any names, in this order.
   void choose(std::initializer_list<Meaning> meanings);
-  void take(size_t column, Kind kind);
+  // Errors call it by its own name, unless it is given another.
+  void take(size_t column, Kind kind, const char* name = nullptr);
   // Here and below, columns count in the order in which they were taken.
   Oid type(size_t index) const { return wanted_[index].type; }
 
@@ -54,6 +55,7 @@ class GivenRows {
 
   RowSource source_;
   std::vector<RowSource::Wanted> wanted_;
+  std::vector<std::string> names_;
 };
 
 }  // namespace apsp2::pg

@@ -12,6 +12,16 @@ namespace {
 constexpr const char* kLostParallelEdges =
     "Release 1.1.0 computed it, and kept no loops and only the cheapest of parallel edges.";
 
+// The argument is declared as "any".
+Datum as_array(Datum avoided, Oid type) {
+  if (type == UNKNOWNOID)
+    return call(OidInputFunctionCall, F_ARRAY_IN, DatumGetCString(avoided), TEXTOID, -1);
+  if (call(get_base_element_type, type) != InvalidOid) return avoided;
+  throw Error{ERRCODE_DATATYPE_MISMATCH, "avoid_vertices must be an array",
+              sentence("It is of type ", call(format_type_be, type), '.'),
+              "Write it as in avoid_vertices => ARRAY[3, 7]."};
+}
+
 bool has_true_distances(const RunRecord& run, const StoredResult& graph) {
   const Options& options = run.options;
   return (graph.layout().traits().is_exact || run.promise() == kExact) && !options.has_limit() &&
@@ -37,7 +47,7 @@ void RoutingCall::read_rules(Arguments& arguments, Restrictions restrictions) {
     require_parallel_edges("avoid_edges");
   }
   if (const std::optional<Datum> array = arguments.datum())
-    rules_.avoided_vertices = positions(*array);
+    rules_.avoided_vertices = positions(as_array(*array, arguments.last_type()));
   if (const OptionalText rows =
           restrictions == Restrictions::kTaken ? arguments.text() : std::nullopt) {
     require_edge_ids("restrictions");
