@@ -18,7 +18,7 @@ SELECT * FROM apsp2_itinerary('town', ARRAY[1, 4], routes => 9);
 SELECT route, array_agg(edge ORDER BY step) FROM apsp2_itinerary('town', ARRAY[1, 4], 9, max_overlap => 0.5)
 GROUP BY 1 ORDER BY 1;
 SELECT * FROM apsp2_itinerary('town', '{1, 2, 1}', u_turns => false);
-SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], direct => false);
+SELECT * FROM apsp2_itinerary('fixture.small_distances', ARRAY[1, 2], direct => false);
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 2], avoid_edges => ARRAY[NULL, 1, 99]);
 SELECT * FROM apsp2_itinerary('town', ARRAY[1, 4], avoid_vertices => ARRAY['3', 'x', NULL]);
 SELECT max(total_cost) FROM apsp2_itinerary('town', ARRAY[1, 4], avoid_vertices => '{3}');

@@ -216,7 +216,8 @@ TEST(Itinerary, GoesThroughItsStopsAndTurnsBackOnlyIfItMayOrMust) {
   int detours = 0;
   for_each_trial(Turning::kFree, [&](RoutingTrial& trial) {
     for (uint64_t seed = 0; seed < 6; ++seed) {
-      const std::vector<Vertex> stops = trial.some_vertices(3, seed);
+      std::vector<Vertex> stops = trial.some_vertices(3, seed);
+      if (seed % 2 == 0) stops[2] = stops[0];
       const Cost first = trial.plain.from(stops[0])[stops[1]];
       const Cost second = trial.plain.from(stops[1])[stops[2]];
       const auto within_limit = [&](Cost cost) {
@@ -246,8 +247,8 @@ TEST(Itinerary, KeepsARestrictionThroughAStop) {
   EXPECT_EQ(trial.cost_of({{0, 1, 1, 2}}), 2.25);
   EXPECT_EQ(trial.cost_of({{0, 3, 0}}), 2);
   EXPECT_EQ(trial.cost_of({.stops = {0, 3, 0}, .allows_u_turns = false}), 4);
-  // It must turn at 4, but not at 3.
-  EXPECT_EQ(trial.cost_of({.stops = {0, 3, 0, 4, 1}, .allows_u_turns = false}), 7);
+  // It must turn at 4. It comes to 3 the long way, so as not to turn there.
+  EXPECT_EQ(trial.cost_of({.stops = {0, 3, 0, 4, 1}, .allows_u_turns = false}), 7.25);
 }
 
 TEST(Alternatives, AreTheCheapestRoutesThatPassNoVertexTwice) {
@@ -566,7 +567,7 @@ TEST(EdgeLoad, WithoutDemandIsThatOfAllPairs) {
   // Free edges that form a tree, and free arcs that form no cycle.
   ArcList free_tree = with_costs(as_arcs(grid(5, 4)), kTies, 1);
   ArcList free_arcs = with_costs(with_direction(grid(5, 4), 60, 1), kTies, 2);
-  for (Arc& arc : std::span(free_tree.arcs).first(7)) arc.cost = 0;
+  for (Arc& arc : std::span(free_tree.arcs).first(6)) arc.cost = 0;
   for (Arc& arc : free_arcs.arcs) arc.cost *= arc.from < arc.to && arc.edge_id % 3 == 0 ? 0 : 1;
   for (const ArcList& graph : {as_hops(free_tree), as_hops(free_arcs), free_tree, free_arcs}) {
     Result result(graph);
