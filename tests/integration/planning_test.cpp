@@ -187,7 +187,7 @@ TEST_F(Planning, InterruptionEndsEachOfThem) {
   create_streets(150, ", method => 'search'");
   db().run("SET statement_timeout = 250; SET apsp2.threads = 2");
   const std::string all = "ARRAY(SELECT generate_series(1, 22500))";
-  const std::string points = "'SELECT id, id, 0.5 FROM streets'";
+  const std::string points = "'SELECT id, id AS edge, 0.5 FROM streets'";
   for (const std::string& call :
        {std::string("itinerary('r', ARRAY[1, 22500], 1000000)"),
         std::string("itinerary('r', array_fill(1, '{1}') || ARRAY(SELECT i * 7919 % 22500 + 1 FROM "
