@@ -1,7 +1,7 @@
 """Planning routes under rules, against pgRouting and igraph."""
 import statistics
 from functools import cache
-from typing import Any, Callable, Optional, Sequence
+from typing import Any, Callable, Sequence
 
 import numpy as np
 from psycopg2.errors import QueryCanceled
@@ -17,6 +17,7 @@ from .costs import arcs_query
 
 ROADS = ("campo-grande", "liechtenstein")
 PEER_SECONDS = 3
+SAME = 1e-9
 
 RoadMeasure = Callable[[Bench, str, Roads, str], Findings]
 
@@ -57,20 +58,43 @@ def median_times(bench: Bench, queries: Sequence[tuple[str, str]]) -> tuple[floa
     return statistics.median(ours), statistics.median(theirs)
 
 
-def our_routes(result: str, pair: tuple[int, int], arguments: str) -> str:
-    return f"""SELECT max(total_cost) FROM apsp2_itinerary('{result}', ARRAY{list(pair)},
-               {arguments}) GROUP BY route ORDER BY 1"""
-
-
-def against(bench: Bench, label: str, ours: str, theirs: Sequence[str], at_least: float,
-            tolerance: Optional[Sequence[float]] = None) -> Line:
-    """Each query gives one row of totals. The quickest of the peer's ways counts."""
+def against(bench: Bench, label: str, ours: str, theirs: dict[str, Any], at_least: float) -> Line:
+    """Each query gives one row of totals, the peer's within a tolerance. Its quickest counts."""
     (seconds, our_rows), *peers = time_queries([(bench, query) for query in (ours, *theirs)])
     totals = np.array(our_rows[0], dtype=float)
-    for query, (_, rows) in zip(theirs, peers):
+    for (query, tolerance), (_, rows) in zip(theirs.items(), peers):
         errors = np.abs(np.array(rows[0], dtype=float) / totals - 1)
-        require((errors <= (tolerance or 1e-9)).all(), f"{query} gives {rows}, not {our_rows}")
+        require((errors <= tolerance).all(), f"{query} gives {rows}, not {our_rows}")
     return speedup(label, seconds, min(taken for taken, _ in peers), at_least)
+
+
+def one_route(bench: Bench, label: str, trips: str, ours: str, theirs: str) -> Findings:
+    """The functions take a and b from each row of a table. A statement starts with no cache."""
+    queries = [f"""SELECT (SELECT coalesce(max({total}), 0) FROM {function}) FROM {trips}"""
+               for function, total in ((ours, "total_cost"), (theirs, "agg_cost"))]
+    (our_seconds, our_rows), (their_seconds, their_rows) = time_queries(
+        [(bench, query) for query in queries])
+    require_same(ours, our_rows, their_rows)
+    count = len(our_rows)
+    yield speedup(f"{label}, in a join", our_seconds / count, their_seconds / count, 20)
+    yield speedup("The same, in a statement of its own", *median_times(
+        bench, [(f"{queries[0]} WHERE a = {a}", f"{queries[1]} WHERE a = {a}")
+                for (a,) in bench.run(f"SELECT a FROM {trips}")]))
+
+
+@cache
+def journeys(bench: Bench, network: Roads, result: str) -> str:
+    """A table of pairs, each with 10 roads to close. One of those is on its shortest route."""
+    random = np.random.default_rng(6)
+    table = f"{network.name}_journeys"
+    bench.run(f"CREATE TABLE {table} (a integer, b integer, closed bigint[])")
+    for a, b in connected_pairs(network):
+        route = bench.run("SELECT edge FROM apsp2_route(%s, %s, %s) WHERE edge >= 0", result, a, b)
+        bench.run(f"INSERT INTO {table} VALUES (%s, %s, %s)", a, b,
+                  [route[random.integers(len(route))][0],
+                   *random.integers(len(network.edges), size=9).tolist()])
+    bench.run(f"ANALYZE {table}")
+    return table
 
 
 @on_each_map
@@ -80,7 +104,8 @@ def alternatives(bench: Bench, name: str, network: Roads, _: str) -> Findings:
     result = costs.computed(bench, simple).name
     for count in (3, 10):
         times = median_times(bench, [
-            (our_routes(result, (a, b), f"routes => {count}"),
+            (f"""SELECT max(total_cost) FROM apsp2_itinerary('{result}', ARRAY[{a}, {b}], {count})
+                 GROUP BY route ORDER BY 1""",
              f"""SELECT max(agg_cost) FROM pgr_ksp({arcs_query(simple)}, {a}, {b}, {count})
                  GROUP BY path_id ORDER BY 1""") for a, b in connected_pairs(network)])
         yield speedup(f"{count} routes on {name}, against `pgr_ksp`", *times, 20)
@@ -92,28 +117,20 @@ def turns(bench: Bench, name: str, network: Roads, result: str) -> Findings:
         database.load_text("turns", "path bigint[], cost float8", "".join(
             f"{{{first},{second}}}\t100\n"
             for first, second in network.some_turns(bench.scaled(1000))))
-    times = median_times(bench, [
-        (our_routes(result, (a, b), "restrictions => 'turns'"),
-         f"SELECT max(agg_cost) FROM pgr_trsp({arcs_query(network)}, 'TABLE turns', {a}, {b})")
-        for a, b in connected_pairs(network)])
-    yield speedup(f"A route with 1,000 turn restrictions on {name}, against `pgr_trsp`", *times, 20)
+    yield from one_route(
+        bench, f"A route with 1,000 turn restrictions on {name}, against `pgr_trsp`",
+        journeys(bench, network, result),
+        f"apsp2_itinerary('{result}', ARRAY[a, b], restrictions => 'turns')",
+        f"pgr_trsp({arcs_query(network)}, 'TABLE turns', a, b)")
 
 
 @on_each_map
 def closures(bench: Bench, name: str, network: Roads, result: str) -> Findings:
-    """One of each pair's closed roads is on its shortest route."""
-    random = np.random.default_rng(6)
-    queries = []
-    for a, b in connected_pairs(network):
-        route = bench.run("SELECT edge FROM apsp2_route(%s, %s, %s) WHERE edge >= 0", result, a, b)
-        closed = [route[random.integers(len(route))][0],
-                  *random.integers(len(network.edges), size=9).tolist()]
-        queries.append((
-            our_routes(result, (a, b), f"avoid_edges => ARRAY{closed}"),
-            f"""SELECT max(agg_cost) FROM pgr_dijkstra('SELECT * FROM {network.name}
-                WHERE id <> ALL (ARRAY{closed})', {a}, {b}) HAVING count(*) > 0"""))
-    yield speedup(f"A route with 10 closed edges on {name}, against `pgr_dijkstra`",
-                  *median_times(bench, queries), 20)
+    yield from one_route(
+        bench, f"A route with 10 closed edges on {name}, against `pgr_dijkstra`",
+        journeys(bench, network, result),
+        f"apsp2_itinerary('{result}', ARRAY[a, b], avoid_edges => closed)",
+        f"pgr_dijkstra(format('SELECT * FROM {network.name} WHERE id <> ALL (%L)', closed), a, b)")
 
 
 @on_each_map
@@ -132,17 +149,18 @@ def matrix(bench: Bench, name: str, network: Roads, result: str) -> Findings:
         bench, f"Matrix of {size} with lengths on {name}, against `pgr_dijkstra` and a join",
         f"""SELECT count(*), sum(cost), sum(carried[1]) FROM apsp2_matrix('{result}', ARRAY{stops},
             ARRAY{stops}, carry => 'lengths') WHERE source <> target""",
-        [f"""SELECT count(*), sum(cost), sum(length)
+        {f"""SELECT count(*), sum(cost), sum(length)
              FROM (SELECT sum(cost) AS cost, sum(length) AS length FROM {steps}
-                   JOIN lengths ON id = edge GROUP BY start_vid, end_vid) pairs"""],
-        30, tolerance=(0, 1e-9, 1e-3))
+                   JOIN lengths ON id = edge GROUP BY start_vid, end_vid) pairs""":
+         (0, SAME, 1e-3)}, 30)
     spent = f"""SELECT sum(load * CASE l.source WHEN w.source THEN cost ELSE reverse_cost END)
                 FROM ({{}}) l JOIN {network.name} w ON id = edge""".format
     yield against(
         bench, f"Loads of {size} trips on {name}, against `pgr_dijkstra` and a join",
         spent(f"SELECT * FROM apsp2_edge_load('{result}', 'demand', id_type => 0)"),
-        [spent(f"""SELECT edge, node AS source, sum(amount) AS load FROM {steps}
-                   JOIN demand ON (source, target) = (start_vid, end_vid) GROUP BY 1, 2""")], 30)
+        {spent(f"""SELECT edge, node AS source, sum(amount) AS load FROM {steps}
+                   JOIN demand ON (source, target) = (start_vid, end_vid) GROUP BY 1, 2"""):
+         SAME}, 30)
 
 
 @on_each_map
@@ -160,24 +178,26 @@ def points(bench: Bench, name: str, network: Roads, result: str) -> Findings:
         "`pgr_withPointsCost`",
         f"""SELECT count(*), sum(cost) FROM apsp2_point_matrix('{result}',
             'SELECT * FROM points WHERE pid > 20', 'SELECT * FROM points WHERE pid <= 20', 1)""",
-        [f"""SELECT count(*), sum(cost) FROM (
+        {f"""SELECT count(*), sum(cost) FROM (
                SELECT min(agg_cost) AS cost FROM pgr_withPointsCost(
                  'SELECT id, source, target, reverse_cost AS cost, cost AS reverse_cost
                   FROM {network.name}', 'TABLE points',
                  ARRAY(SELECT -pid FROM points WHERE pid <= 20),
-                 ARRAY(SELECT -pid FROM points WHERE pid > 20)) GROUP BY end_pid) nearest"""], 30)
+                 ARRAY(SELECT -pid FROM points WHERE pid > 20)) GROUP BY end_pid) nearest""":
+         SAME}, 30)
 
 
 @on_each_map
 def service_areas(bench: Bench, name: str, network: Roads, result: str) -> Findings:
+    """With equicost the peer is quicker, but gives some vertices too high a cost."""
     depots = f"ARRAY{network.some_vertices(20, seed=8)}"
     reach = f"pgr_drivingDistance({arcs_query(network)}, {depots}, 1e9"
     yield against(
         bench, f"Service areas of 20 depots on {name}, against `pgr_drivingDistance`",
         f"SELECT count(*), sum(cost) FROM apsp2_service_areas('{result}', {depots})",
-        [f"SELECT count(*), sum(agg_cost) FROM {reach}, equicost => true)",
+        {f"SELECT count(*), sum(agg_cost) FROM {reach}, equicost => true)": (0, 0.1),
          f"""SELECT count(*), sum(cost)
-             FROM (SELECT min(agg_cost) AS cost FROM {reach}) GROUP BY node) nearest"""], 5)
+             FROM (SELECT min(agg_cost) AS cost FROM {reach}) GROUP BY node) nearest""": SAME}, 5)
 
 
 def edge_betweenness(bench: Bench) -> Findings:

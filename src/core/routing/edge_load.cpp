@@ -85,7 +85,7 @@ void edge_loads(RuledGraph& graph, const LoadRequest& request, const Threads& th
     sources = Random(0).sample(std::move(sources), *request.samples);
   }
 
-  const FlowGraph flow_graph(graph, lists, threads.count);
+  const FlowGraph flow_graph(graph, lists, request.demand.has_value(), threads.count);
   std::vector<double> loads;
   threads.run([&](Workers& workers) {
     loads = sum_flows(flow_graph, sources, request.demand ? &trips : nullptr, workers);

@@ -2,11 +2,9 @@
 
 #include <cmath>
 
-#include "core/search/breadth_first.h"
-
 namespace apsp2 {
 
-FlowGraph::FlowGraph(RuledGraph& graph, const WayLists& all_ways, unsigned threads)
+FlowGraph::FlowGraph(RuledGraph& graph, const WayLists& all_ways, bool has_trips, unsigned threads)
     : lists(all_ways),
       limit(graph.limit()),
       counts_hops(!graph.stored().metric().has_costs),
@@ -16,7 +14,9 @@ FlowGraph::FlowGraph(RuledGraph& graph, const WayLists& all_ways, unsigned threa
   const uint64_t free_ways = std::ranges::count(lists.items, 0, &Way::length);
   const uint64_t search = counts_hops ? size * 12 : LoadedSearch::memory_bytes(size);
   claim_.set(size * 8 + ways * 4 + free_arc_bytes(size, ways, free_ways, threads) +
-             threads * (search + size * (free_ways > 0 ? 96 : 28) + ways * 12));
+             threads * (search + size * (free_ways > 0 ? 104 : 36) + ways * 12));
+  if (!counts_hops) searched.emplace(graph, lists);
+  if (!counts_hops && has_trips) reversed.emplace(graph.reversed(lists));
   if (!counts_hops && free_ways == 0) return;
   Lists<Vertex> listed;
   for (Vertex v = 0; v < size; ++v) {
@@ -48,67 +48,94 @@ Flows::Flows(const FlowGraph& graph, const Workers& workers)
   branches_.resize(counts_.size());
 }
 
-// `tight_head(v)(index)` gives the head of a way from v, and whether it is on a shortest route.
-// Writing before testing spares a branch that cannot be predicted.
-template <class TightHead>
-void Flows::list_tight_ways(TightHead tight_head) {
-  const uint64_t* starts = graph_.lists.starts.data();
+// As HopTracer does, but with the ways' indexes and a limit. Writing before testing spares branches
+// that cannot be predicted.
+void Flows::trace_hops(Vertex source) {
+  const uint64_t* starts = graph_.heads.starts.data();
+  const Vertex* head_of = graph_.heads.items.data();
+  Distance* hops = hops_.data();
+  Vertex* order = traced_.order.data();
   Vertex* heads = traced_.heads.data();
   uint64_t* ways = traced_ways_.data();
+  size_t size = 1;
+  uint64_t count = 0;
+  order[0] = source;
+  hops[source] = 0;
+  for (size_t at = 0; at < size; ++at) {
+    workers_.poll_at(at + 1);
+    const Vertex v = order[at];
+    const Distance next = hops[v] + 1;
+    const uint64_t first = count;
+    const uint64_t end = next <= graph_.limit ? starts[v + 1] : 0;
+    for (uint64_t way = starts[v]; way < end; ++way) {
+      ways[count] = way;
+      count += hops[head_of[way]] >= next ? 1 : 0;
+    }
+    for (uint64_t index = first; index < count; ++index) {
+      const Vertex head = order[size] = heads[index] = head_of[ways[index]];
+      size += std::exchange(hops[head], next) == kUnreachable ? 1 : 0;
+    }
+    traced_.ends[at] = count;
+  }
+  traced_.size = size;
+  for (const Vertex v : std::span(order, size)) hops[v] = kUnreachable;
+}
+
+// Stops just beyond the last vertex that takes an amount.
+void Flows::trace_costs(const SearchedWays& ways, Vertex source, std::span<const Trip> trips) {
+  WaySearch& search = search_ ? *search_ : search_.emplace(ways, workers_);
+  size_t targets = 0;
+  is_kept_.resize(graph_.lists.size(), graph_.reversed ? 0 : 1);
+  for (const Trip& trip : trips) targets += std::exchange(is_kept_[trip.target], 1) == 0 ? 1 : 0;
+  Length radius = graph_.limit;
+  traced_.size = 0;
+  search.run(source, radius, [&](Vertex v, Length length) {
+    if (length > radius) return false;
+    traced_.order[traced_.size++] = v;
+    if (targets > 0 && is_kept_[v] != 0 && --targets == 0)
+      radius = std::min(radius, length + (length >> (kTiedBits - 1)));
+    return true;
+  });
+  if (graph_.reversed) keep_what_leads_to(trips, graph_.reversed->lists, search, radius);
   uint64_t count = 0;
   for (size_t at = 0; at < traced_.size; ++at) {
     workers_.poll_at(at + 1);
     const Vertex v = traced_.order[at];
-    const auto from_here = tight_head(v);
-    for (uint64_t index = starts[v], end = starts[v + 1]; index < end; ++index) {
-      const auto [head, is_tight] = from_here(index);
-      heads[count] = head;
-      ways[count] = index;
-      count += is_tight ? 1 : 0;
+    const Length here = search.length_to(v);
+    for (const Way& way : graph_.lists[v]) {
+      const Length there = search.length_to(way.head);
+      traced_.heads[count] = way.head;
+      traced_ways_[count] = &way - graph_.lists.items.data();
+      count += is_kept_[way.head] != 0 && is_tight(here, way.length, there) && there <= radius &&
+               way.head != v;
     }
     traced_.ends[at] = count;
   }
+  for (const Vertex v : queue_) is_kept_[v] = 0;
 }
 
-void Flows::trace_hops(Vertex source) {
-  Distance* hops = hops_.data();
-  for (const Vertex v : queue_) hops[v] = kUnreachable;
-  queue_.assign(1, source);
-  hops[source] = 0;
-  flood(
-      MemoryArcs(graph_.heads, workers_), kForward, queue_, 0,
-      [hops](Vertex v, Distance found) { return lower(hops[v], found); },
-      [&](Vertex, Distance found) { return found < graph_.limit; });
-  traced_.size = queue_.size();
-  std::ranges::copy(queue_, traced_.order.begin());
-  list_tight_ways([hops, heads = graph_.heads.items.data()](Vertex v) {
-    return [hops, heads, next = hops[v] + 1](uint64_t index) {
-      return std::pair(heads[index], hops[heads[index]] == next);
-    };
-  });
-}
-
-// Stops just beyond the last of so many vertices that take an amount.
-void Flows::trace_costs(Vertex source, size_t targets) {
-  LoadedSearch& search = search_ ? *search_ : search_.emplace(graph_.lists, workers_);
-  Length radius = graph_.limit;
-  traced_.size = 0;
-  const auto settle = [&](Vertex v, Length length) {
-    if (length > radius) return LoadedSearch::Then::kStop;
-    traced_.order[traced_.size++] = v;
-    if (amounts_[v] > 0 && --targets == 0)
-      radius = std::min(radius, length + (length >> (kTiedBits - 1)));
-    return LoadedSearch::Then::kGoOn;
+// Most of what a search has settled is on no trip's route. Lists the rest in `queue_`.
+void Flows::keep_what_leads_to(std::span<const Trip> trips, const WayLists& reversed,
+                               const WaySearch& search, Length radius) {
+  queue_.clear();
+  const auto keep = [&](Vertex v) {
+    if (std::exchange(is_kept_[v], 1) == 0) queue_.push_back(v);
   };
-  search.run({&source, 1}, kForward, radius, settle, [](Vertex, Vertex, auto) {});
-  list_tight_ways([&](Vertex v) {
-    return [&, v, here = search.length_to(v)](uint64_t index) {
-      const Way& way = graph_.lists.items[index];
-      const Length there = search.length_to(way.head);
-      return std::pair(way.head,
-                       is_tight(here, way.length, there) && there <= radius && way.head != v);
-    };
-  });
+  for (const Trip& trip : trips) is_kept_[trip.target] = 0;
+  for (const Trip& trip : trips) keep(trip.target);
+  keep(traced_.order[0]);
+  for (size_t at = 0; at < queue_.size(); ++at) {
+    workers_.poll_at(at + 1);
+    const Length there = search.length_to(queue_[at]);
+    if (there > radius) continue;
+    for (const Way& way : reversed[queue_[at]]) {
+      if (is_tight(search.length_to(way.head), way.length, there)) keep(way.head);
+    }
+  }
+  const auto first = traced_.order.begin();
+  traced_.size =
+      std::remove_if(first, first + traced_.size, [&](Vertex v) { return is_kept_[v] == 0; }) -
+      first;
 }
 
 // A double cannot count the routes across a grid of 500 by 500, but it can hold their logarithm.
@@ -206,12 +233,8 @@ void Flows::load_free_routes(const FreeGroups& groups, const RouteGraph& routes,
 void Flows::add(Vertex source, std::optional<std::span<const Trip>> trips,
                 std::span<double> loads) {
   const std::span<const Trip> listed = trips.value_or(std::span<const Trip>());
-  size_t targets = 0;
-  for (const Trip& trip : listed) {
-    targets += amounts_[trip.target] == 0 && trip.amount > 0 ? 1 : 0;
-    amounts_[trip.target] += trip.amount;
-  }
-  graph_.counts_hops ? trace_hops(source) : trace_costs(source, targets);
+  for (const Trip& trip : listed) amounts_[trip.target] += trip.amount;
+  graph_.searched ? trace_costs(*graph_.searched, source, listed) : trace_hops(source);
   const std::span<const Vertex> reached(traced_.order.data(), traced_.size);
   if (!trips) {
     for (const Vertex v : reached.subspan(1)) amounts_[v] = 1;

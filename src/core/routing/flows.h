@@ -4,19 +4,23 @@
 
 #include "core/analysis/free_arcs.h"
 #include "core/routing/edge_load.h"
+#include "core/routing/way_search.h"
 
 namespace apsp2 {
 
 // What the threads share.
 class FlowGraph {
  public:
-  FlowGraph(RuledGraph& graph, const WayLists& all_ways, unsigned threads);
+  FlowGraph(RuledGraph& graph, const WayLists& all_ways, bool has_trips, unsigned threads);
 
   const WayLists& lists;
   const Length limit;
   const bool counts_hops;
   // For hops: the heads alone, which are far quicker to go through. A closed way is a loop here.
   Lists<Vertex> heads;
+  // For costs. With trips, the ways are also followed back from their targets.
+  std::optional<SearchedWays> searched;
+  std::optional<LoadedWays> reversed;
   std::optional<FreeGroups> groups;  // If a way is free.
 
  private:
@@ -33,9 +37,9 @@ class Flows {
 
  private:
   void trace_hops(Vertex source);
-  void trace_costs(Vertex source, size_t targets);
-  template <class TightHead>
-  void list_tight_ways(TightHead tight_head);
+  void trace_costs(const SearchedWays& ways, Vertex source, std::span<const Trip> trips);
+  void keep_what_leads_to(std::span<const Trip> trips, const WayLists& reversed,
+                          const WaySearch& search, Length radius);
   void count_routes(const RouteGraph& routes);
   // The share of the routes to `head` that come by one way from `tail`.
   double share(Vertex tail, Vertex head) const;
@@ -49,8 +53,9 @@ class Flows {
   RouteGraph traced_;
   Array<uint64_t> traced_ways_;  // The index of the way to each of its heads.
   std::vector<Vertex> queue_;
+  std::vector<uint8_t> is_kept_;
   Array<Distance> hops_;
-  std::optional<LoadedSearch> search_;
+  std::optional<WaySearch> search_;
   std::optional<FreeRoutes> free_routes_;
   std::vector<Vertex> place_of_;
   Array<double> counts_;

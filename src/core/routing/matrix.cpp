@@ -2,6 +2,7 @@
 
 #include "core/routing/first_routes.h"
 #include "core/routing/turns.h"
+#include "core/routing/way_search.h"
 
 namespace apsp2 {
 namespace {
@@ -16,19 +17,19 @@ struct Line {
 class LineFinder {
  public:
   // `target_at` has each node's index among the targets, or kNoVertex.
-  LineFinder(const WayLists& lists, std::span<const Vertex> target_at, const MatrixRequest& request,
-             const Workers& workers)
-      : lists_(lists),
+  LineFinder(const SearchedWays& ways, std::span<const Vertex> target_at,
+             const MatrixRequest& request, const Workers& workers)
+      : lists_(ways.wide),
         target_at_(target_at),
         request_(request),
         workers_(workers),
-        search_(lists, workers) {}
+        search_(ways, workers) {}
 
   static uint64_t memory_bytes(const WayLists& lists, const Carry* carry) {
     const uint64_t search = LoadedSearch::memory_bytes(lists.size());
     if (carry == nullptr) return search;
-    return search + FirstRoutes::memory_bytes(lists.size(), lists.items.size()) +
-           lists.size() * (1 + carry->width * sizeof(double));
+    return search + FirstRoutes::memory_bytes(lists.items.size()) +
+           lists.size() * (sizeof(Arrival) + sizeof(Vertex) + 2 * carry->width * sizeof(double));
   }
 
   void find(Vertex source, Length limit, Line& line) {
@@ -36,12 +37,12 @@ class LineFinder {
     line.cells.clear();
     // It finishes the last target's length, which other targets and other routes may share.
     const auto settle = [&](Vertex node, Length length) {
-      if (length > limit) return LoadedSearch::Then::kStop;
+      if (length > limit) return false;
       if (target_at_[node] != kNoVertex) line.cells.emplace_back(length, target_at_[node]);
       if (line.cells.size() >= wanted) limit = length;
-      return LoadedSearch::Then::kGoOn;
+      return true;
     };
-    search_.run({&source, 1}, kForward, limit, settle, [](Vertex, Vertex, auto) {});
+    search_.run(source, limit, settle);
     if (line.cells.size() > wanted) {
       std::ranges::sort(line.cells);
       line.cells.resize(wanted);
@@ -51,48 +52,66 @@ class LineFinder {
   }
 
  private:
-  // `sums_` has a row for each step of the route that the walk is on.
+  // The walk notes the way to each node. Only the nodes on the targets' routes then get sums.
   void sum_carried(Vertex source, const Carry& carry, Line& line) {
     const size_t width = carry.width;
     const Length radius = line.cells.back().first;
-    line.carried.resize(request_.targets.size() * width);
-    is_seen_.resize(lists_.size());
-    for (const Vertex node : search_.reached()) is_seen_[node] = 0;
-    size_t first_missing = SIZE_MAX;
-    const auto enter = [&](Vertex node, std::span<const Way> ways) {
-      sums_.resize((ways.size() + 1) * width);
-      double* sum = &sums_[ways.size() * width];
-      if (ways.empty()) {
-        std::fill_n(sum, width, 0);
-      } else {
-        const Way& last = ways.back();
-        if (first_missing >= ways.size() - 1) first_missing = SIZE_MAX;
-        const uint32_t row = last.is_edge ? carry.rows.find(last.edge) : FlatMap::kAbsent;
-        const bool has_row = row != FlatMap::kAbsent;
-        if (last.is_edge && !has_row) first_missing = std::min(first_missing, ways.size() - 1);
-        for (size_t column = 0; column < width; ++column)
-          sum[column] = (sum - width)[column] + (has_row ? carry.values[row * width + column] : 0);
-      }
-      if (target_at_[node] == kNoVertex) return false;
-      if (first_missing != SIZE_MAX) throw NothingToCarry(ways[first_missing].edge);
-      std::copy_n(sum, width, &line.carried[target_at_[node] * width]);
-      return false;
-    };
+    arrivals_.resize(lists_.size());
+    for (const Vertex node : search_.reached()) arrivals_[node] = {};
     first_routes_.walk(
         source, workers_, [&](Vertex node) { return lists_[node]; },
         [&](Vertex node, Length length) {
           return length == search_.length_to(node) && length <= radius;
         },
-        [&](Vertex node) { return std::exchange(is_seen_[node], 1) == 0; }, enter);
+        [&](Vertex node) { return arrivals_[node].previous == kNoVertex; },
+        [&](Vertex previous, const Way& way) {
+          arrivals_[way.head] = {way.edge, previous, kNoSum, way.is_edge};
+          return false;
+        });
+    sums_.assign(width, 0);
+    arrivals_[source].sum = 0;
+    line.carried.resize(request_.targets.size() * width);
+    for (const auto& [length, target] : line.cells) {
+      const size_t sum = sum_up_to(request_.targets[target], carry);
+      std::copy_n(&sums_[sum * width], width, &line.carried[target * width]);
+    }
   }
+
+  uint32_t sum_up_to(Vertex target, const Carry& carry) {
+    const size_t width = carry.width;
+    unsummed_.clear();
+    for (Vertex node = target; arrivals_[node].sum == kNoSum; node = arrivals_[node].previous)
+      unsummed_.push_back(node);
+    for (; !unsummed_.empty(); unsummed_.pop_back()) {
+      workers_.poll_at(unsummed_.size());
+      Arrival& arrival = arrivals_[unsummed_.back()];
+      const size_t before = arrival.sum = arrivals_[arrival.previous].sum;
+      if (!arrival.is_by_edge) continue;
+      const size_t row = carry.rows.find(arrival.edge);
+      if (row == FlatMap::kAbsent) throw NothingToCarry(arrival.edge);
+      arrival.sum = sums_.size() / width;
+      for (size_t column = 0; column < width; ++column)
+        sums_.push_back(sums_[before * width + column] + carry.values[row * width + column]);
+    }
+    return arrivals_[target].sum;
+  }
+
+  static constexpr uint32_t kNoSum = UINT32_MAX;
+  struct Arrival {
+    int64_t edge = 0;
+    Vertex previous = kNoVertex;
+    uint32_t sum = kNoSum;  // Its row in `sums_`.
+    bool is_by_edge = false;
+  };
 
   const WayLists& lists_;
   std::span<const Vertex> target_at_;
   const MatrixRequest& request_;
   const Workers& workers_;
-  LoadedSearch search_;
+  WaySearch search_;
   FirstRoutes first_routes_;
-  std::vector<uint8_t> is_seen_;
+  std::vector<Arrival> arrivals_;
+  std::vector<Vertex> unsummed_;
   std::vector<double> sums_;
 };
 
@@ -113,6 +132,7 @@ void search_lines(RuledGraph& graph, const WayLists& lists, const MatrixRequest&
   std::vector<Vertex> target_at(lists.size(), kNoVertex);
   for (size_t index = 0; index < targets.size(); ++index) target_at[targets[index]] = index;
 
+  const SearchedWays ways(graph, lists);
   std::vector<Line> lines(batch);
   std::optional<PerThread<LineFinder>> scratch;
   for (size_t first = 0; first < sources.size(); first += batch) {
@@ -121,7 +141,7 @@ void search_lines(RuledGraph& graph, const WayLists& lists, const MatrixRequest&
       PerThread<LineFinder>& own = scratch ? *scratch : scratch.emplace(workers);
       workers.for_each(count, [&](size_t index, unsigned thread) {
         workers.poll();
-        own.get(thread, lists, std::span<const Vertex>(target_at), request, workers)
+        own.get(thread, ways, std::span<const Vertex>(target_at), request, workers)
             .find(request.sources[first + index], graph.limit(), lines[index]);
       });
     });
