@@ -81,6 +81,52 @@ void Flows::trace_hops(Vertex source) {
   for (const Vertex v : std::span(order, size)) hops[v] = kUnreachable;
 }
 
+// Most of what a search has settled is on no trip's route. Lists the rest in `queue_`.
+template <class Search, class L>
+void Flows::keep_what_leads_to(std::span<const Trip> trips, const WayLists& reversed,
+                               const Search& search, L radius) {
+  queue_.clear();
+  const auto keep = [&](Vertex v) {
+    if (std::exchange(is_kept_[v], 1) == 0) queue_.push_back(v);
+  };
+  for (const Trip& trip : trips) is_kept_[trip.target] = 0;
+  for (const Trip& trip : trips) keep(trip.target);
+  keep(traced_.order[0]);
+  for (size_t at = 0; at < queue_.size(); ++at) {
+    workers_.poll_at(at + 1);
+    const L there = search.length_to(queue_[at]);
+    if (there > radius) continue;
+    for (const Way& way : reversed[queue_[at]]) {
+      if (way.is_open() && is_tight<L>(search.length_to(way.head), way.length, there))
+        keep(way.head);
+    }
+  }
+  size_t size = 0;
+  for (const Vertex v : std::span(traced_.order.data(), traced_.size)) {
+    traced_.order[size] = v;
+    size += is_kept_[v];
+  }
+  traced_.size = size;
+}
+
+template <class Ways, class Search, class L>
+void Flows::list_tight_ways(const Ways& lists, const Search& search, L radius) {
+  uint64_t count = 0;
+  for (size_t at = 0; at < traced_.size; ++at) {
+    workers_.poll_at(at + 1);
+    const Vertex v = traced_.order[at];
+    const L here = search.length_to(v);
+    for (uint64_t index = lists.starts[v]; index < lists.starts[v + 1]; ++index) {
+      const Vertex head = traced_.heads[count] = lists.items[index].head;
+      const L there = search.length_to(head);
+      traced_ways_[count] = index;
+      const bool counts = is_tight<L>(here, lists.items[index].length, there) && there <= radius;
+      count += counts && head != v ? is_kept_[head] : 0;
+    }
+    traced_.ends[at] = count;
+  }
+}
+
 // Stops just beyond the last vertex that takes an amount.
 void Flows::trace_costs(const SearchedWays& ways, Vertex source, std::span<const Trip> trips) {
   WaySearch& search = search_ ? *search_ : search_.emplace(ways, workers_);
@@ -96,46 +142,13 @@ void Flows::trace_costs(const SearchedWays& ways, Vertex source, std::span<const
       radius = std::min(radius, length + (length >> (kTiedBits - 1)));
     return true;
   });
-  if (graph_.reversed) keep_what_leads_to(trips, graph_.reversed->lists, search, radius);
-  uint64_t count = 0;
-  for (size_t at = 0; at < traced_.size; ++at) {
-    workers_.poll_at(at + 1);
-    const Vertex v = traced_.order[at];
-    const Length here = search.length_to(v);
-    for (const Way& way : graph_.lists[v]) {
-      const Length there = search.length_to(way.head);
-      traced_.heads[count] = way.head;
-      traced_ways_[count] = &way - graph_.lists.items.data();
-      count += is_kept_[way.head] != 0 && is_tight(here, way.length, there) && there <= radius &&
-               way.head != v;
-    }
-    traced_.ends[at] = count;
-  }
+  search.inspect([&]<class Search>(const auto& lists, const Search& done) {
+    using L = typename Search::Sum;
+    const auto within = static_cast<L>(std::min<Length>(radius, kFar<L> - 1));
+    if (graph_.reversed) keep_what_leads_to(trips, graph_.reversed->lists, done, within);
+    list_tight_ways(lists, done, within);
+  });
   for (const Vertex v : queue_) is_kept_[v] = 0;
-}
-
-// Most of what a search has settled is on no trip's route. Lists the rest in `queue_`.
-void Flows::keep_what_leads_to(std::span<const Trip> trips, const WayLists& reversed,
-                               const WaySearch& search, Length radius) {
-  queue_.clear();
-  const auto keep = [&](Vertex v) {
-    if (std::exchange(is_kept_[v], 1) == 0) queue_.push_back(v);
-  };
-  for (const Trip& trip : trips) is_kept_[trip.target] = 0;
-  for (const Trip& trip : trips) keep(trip.target);
-  keep(traced_.order[0]);
-  for (size_t at = 0; at < queue_.size(); ++at) {
-    workers_.poll_at(at + 1);
-    const Length there = search.length_to(queue_[at]);
-    if (there > radius) continue;
-    for (const Way& way : reversed[queue_[at]]) {
-      if (is_tight(search.length_to(way.head), way.length, there)) keep(way.head);
-    }
-  }
-  const auto first = traced_.order.begin();
-  traced_.size =
-      std::remove_if(first, first + traced_.size, [&](Vertex v) { return is_kept_[v] == 0; }) -
-      first;
 }
 
 // A double cannot count the routes across a grid of 500 by 500, but it can hold their logarithm.

@@ -38,8 +38,11 @@ class Flows {
  private:
   void trace_hops(Vertex source);
   void trace_costs(const SearchedWays& ways, Vertex source, std::span<const Trip> trips);
+  template <class Search, class L>
   void keep_what_leads_to(std::span<const Trip> trips, const WayLists& reversed,
-                          const WaySearch& search, Length radius);
+                          const Search& search, L radius);
+  template <class Ways, class Search, class L>
+  void list_tight_ways(const Ways& lists, const Search& search, L radius);
   void count_routes(const RouteGraph& routes);
   // The share of the routes to `head` that come by one way from `tail`.
   double share(Vertex tail, Vertex head) const;

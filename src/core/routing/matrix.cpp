@@ -28,8 +28,8 @@ class LineFinder {
   static uint64_t memory_bytes(const WayLists& lists, const Carry* carry) {
     const uint64_t search = LoadedSearch::memory_bytes(lists.size());
     if (carry == nullptr) return search;
-    return search + FirstRoutes::memory_bytes(lists.items.size()) +
-           lists.size() * (sizeof(Arrival) + sizeof(Vertex) + 2 * carry->width * sizeof(double));
+    return search + FirstRouteTree::memory_bytes(lists) +
+           lists.size() * (3 * sizeof(Vertex) + 2 * carry->width * sizeof(double));
   }
 
   void find(Vertex source, Length limit, Line& line) {
@@ -52,65 +52,53 @@ class LineFinder {
   }
 
  private:
-  // The walk notes the way to each node. Only the nodes on the targets' routes then get sums.
+  // Only the nodes on the targets' routes get sums.
   void sum_carried(Vertex source, const Carry& carry, Line& line) {
     const size_t width = carry.width;
-    const Length radius = line.cells.back().first;
-    arrivals_.resize(lists_.size());
-    for (const Vertex node : search_.reached()) arrivals_[node] = {};
-    first_routes_.walk(
-        source, workers_, [&](Vertex node) { return lists_[node]; },
-        [&](Vertex node, Length length) {
-          return length == search_.length_to(node) && length <= radius;
-        },
-        [&](Vertex node) { return arrivals_[node].previous == kNoVertex; },
-        [&](Vertex previous, const Way& way) {
-          arrivals_[way.head] = {way.edge, previous, kNoSum, way.is_edge};
-          return false;
-        });
+    FirstRouteTree& tree = tree_ ? *tree_ : tree_.emplace(lists_);
+    sum_at_.resize(lists_.size());
+    search_.inspect([&](const auto& ways, const auto& search) {
+      tree.grow(ways, search, source, line.cells.back().first, workers_);
+      for (const Vertex node : search.reached()) sum_at_[node] = kNoSum;
+    });
     sums_.assign(width, 0);
-    arrivals_[source].sum = 0;
+    sum_at_[source] = 0;
     line.carried.resize(request_.targets.size() * width);
     for (const auto& [length, target] : line.cells) {
-      const size_t sum = sum_up_to(request_.targets[target], carry);
+      const size_t sum = sum_up_to(request_.targets[target], tree, carry);
       std::copy_n(&sums_[sum * width], width, &line.carried[target * width]);
     }
   }
 
-  uint32_t sum_up_to(Vertex target, const Carry& carry) {
+  uint32_t sum_up_to(Vertex target, const FirstRouteTree& tree, const Carry& carry) {
     const size_t width = carry.width;
     unsummed_.clear();
-    for (Vertex node = target; arrivals_[node].sum == kNoSum; node = arrivals_[node].previous)
+    for (Vertex node = target; sum_at_[node] == kNoSum; node = tree.arrival(node).previous)
       unsummed_.push_back(node);
     for (; !unsummed_.empty(); unsummed_.pop_back()) {
       workers_.poll_at(unsummed_.size());
-      Arrival& arrival = arrivals_[unsummed_.back()];
-      const size_t before = arrival.sum = arrivals_[arrival.previous].sum;
-      if (!arrival.is_by_edge) continue;
-      const size_t row = carry.rows.find(arrival.edge);
-      if (row == FlatMap::kAbsent) throw NothingToCarry(arrival.edge);
-      arrival.sum = sums_.size() / width;
+      const Vertex node = unsummed_.back();
+      const Way& way = lists_.items[tree.arrival(node).way];
+      const size_t before = sum_at_[node] = sum_at_[tree.arrival(node).previous];
+      if (!way.is_edge) continue;
+      const size_t row = carry.rows.find(way.edge);
+      if (row == FlatMap::kAbsent) throw NothingToCarry(way.edge);
+      sum_at_[node] = sums_.size() / width;
       for (size_t column = 0; column < width; ++column)
         sums_.push_back(sums_[before * width + column] + carry.values[row * width + column]);
     }
-    return arrivals_[target].sum;
+    return sum_at_[target];
   }
 
   static constexpr uint32_t kNoSum = UINT32_MAX;
-  struct Arrival {
-    int64_t edge = 0;
-    Vertex previous = kNoVertex;
-    uint32_t sum = kNoSum;  // Its row in `sums_`.
-    bool is_by_edge = false;
-  };
 
   const WayLists& lists_;
   std::span<const Vertex> target_at_;
   const MatrixRequest& request_;
   const Workers& workers_;
   WaySearch search_;
-  FirstRoutes first_routes_;
-  std::vector<Arrival> arrivals_;
+  std::optional<FirstRouteTree> tree_;
+  std::vector<uint32_t> sum_at_;  // Each node's row in `sums_`.
   std::vector<Vertex> unsummed_;
   std::vector<double> sums_;
 };

@@ -27,7 +27,8 @@ struct SearchedWays {
 class WaySearch {
  public:
   WaySearch(const SearchedWays& ways, const Workers& workers)
-      : search_(ways.narrow ? Either(std::in_place_type<Narrow>, *ways.narrow, workers)
+      : ways_(ways),
+        search_(ways.narrow ? Either(std::in_place_type<Narrow>, *ways.narrow, workers)
                             : Either(std::in_place_type<LoadedSearch>, ways.wide, workers)) {}
 
   // Calls `settle(node, length)`, nearest first, for as long as that returns true.
@@ -45,21 +46,18 @@ class WaySearch {
     std::visit(run_one, search_);
   }
 
-  // These two are as those of Dijkstra.
-  std::span<const Vertex> reached() const {
-    return std::visit([](const auto& search) { return search.reached(); }, search_);
-  }
-  Length length_to(Vertex node) const {
-    const Narrow* narrow = std::get_if<Narrow>(&search_);
-    if (narrow == nullptr) return std::get<LoadedSearch>(search_).length_to(node);
-    const uint64_t length = narrow->length_to(node);
-    return length == kFar<uint64_t> ? kFar<Length> : length;
+  // Calls `body(lists, search)` with those of the width in use.
+  template <class Body>
+  void inspect(Body body) const {
+    if (ways_.narrow) return body(*ways_.narrow, std::get<Narrow>(search_));
+    body(ways_.wide, std::get<LoadedSearch>(search_));
   }
 
  private:
   using Narrow = Dijkstra<MemoryArcs<Lists<NarrowWay>>, uint64_t>;
   using Either = std::variant<Narrow, LoadedSearch>;
 
+  const SearchedWays& ways_;
   Either search_;
 };
 
