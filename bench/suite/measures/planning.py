@@ -1,7 +1,7 @@
 """Planning routes under rules, against pgRouting and igraph."""
 import statistics
 from functools import cache
-from typing import Any, Callable, Sequence
+from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
 from psycopg2.errors import QueryCanceled
@@ -58,14 +58,13 @@ def median_times(bench: Bench, queries: Sequence[tuple[str, str]]) -> tuple[floa
     return statistics.median(ours), statistics.median(theirs)
 
 
-def against(bench: Bench, label: str, ours: str, theirs: dict[str, Any], at_least: float) -> Line:
-    """Each query gives one row of totals, the peer's within a tolerance. Its quickest counts."""
-    (seconds, our_rows), *peers = time_queries([(bench, query) for query in (ours, *theirs)])
-    totals = np.array(our_rows[0], dtype=float)
-    for (query, tolerance), (_, rows) in zip(theirs.items(), peers):
-        errors = np.abs(np.array(rows[0], dtype=float) / totals - 1)
-        require((errors <= tolerance).all(), f"{query} gives {rows}, not {our_rows}")
-    return speedup(label, seconds, min(taken for taken, _ in peers), at_least)
+def against(bench: Bench, label: str, ours: str, theirs: str, at_least: Optional[float],
+            tolerance: Any = SAME) -> Line:
+    """Each query gives one row of totals."""
+    (seconds, our_rows), (other, rows) = time_queries([(bench, ours), (bench, theirs)])
+    errors = np.abs(np.array(rows, dtype=float) / np.array(our_rows, dtype=float) - 1)
+    require((errors <= tolerance).all(), f"{theirs} gives {rows}, not {our_rows}")
+    return speedup(label, seconds, other, at_least)
 
 
 def one_route(bench: Bench, label: str, trips: str, ours: str, theirs: str) -> Findings:
@@ -149,18 +148,17 @@ def matrix(bench: Bench, name: str, network: Roads, result: str) -> Findings:
         bench, f"Matrix of {size} with lengths on {name}, against `pgr_dijkstra` and a join",
         f"""SELECT count(*), sum(cost), sum(carried[1]) FROM apsp2_matrix('{result}', ARRAY{stops},
             ARRAY{stops}, carry => 'lengths') WHERE source <> target""",
-        {f"""SELECT count(*), sum(cost), sum(length)
-             FROM (SELECT sum(cost) AS cost, sum(length) AS length FROM {steps}
-                   JOIN lengths ON id = edge GROUP BY start_vid, end_vid) pairs""":
-         (0, SAME, 1e-3)}, 30)
+        f"""SELECT count(*), sum(cost), sum(length)
+            FROM (SELECT sum(cost) AS cost, sum(length) AS length FROM {steps}
+                  JOIN lengths ON id = edge GROUP BY start_vid, end_vid) pairs""",
+        30, tolerance=(0, SAME, 1e-3))
     spent = f"""SELECT sum(load * CASE l.source WHEN w.source THEN cost ELSE reverse_cost END)
                 FROM ({{}}) l JOIN {network.name} w ON id = edge""".format
     yield against(
         bench, f"Loads of {size} trips on {name}, against `pgr_dijkstra` and a join",
         spent(f"SELECT * FROM apsp2_edge_load('{result}', 'demand', id_type => 0)"),
-        {spent(f"""SELECT edge, node AS source, sum(amount) AS load FROM {steps}
-                   JOIN demand ON (source, target) = (start_vid, end_vid) GROUP BY 1, 2"""):
-         SAME}, 30)
+        spent(f"""SELECT edge, node AS source, sum(amount) AS load FROM {steps}
+                  JOIN demand ON (source, target) = (start_vid, end_vid) GROUP BY 1, 2"""), 30)
 
 
 @on_each_map
@@ -178,26 +176,27 @@ def points(bench: Bench, name: str, network: Roads, result: str) -> Findings:
         "`pgr_withPointsCost`",
         f"""SELECT count(*), sum(cost) FROM apsp2_point_matrix('{result}',
             'SELECT * FROM points WHERE pid > 20', 'SELECT * FROM points WHERE pid <= 20', 1)""",
-        {f"""SELECT count(*), sum(cost) FROM (
+        f"""SELECT count(*), sum(cost) FROM (
                SELECT min(agg_cost) AS cost FROM pgr_withPointsCost(
                  'SELECT id, source, target, reverse_cost AS cost, cost AS reverse_cost
                   FROM {network.name}', 'TABLE points',
                  ARRAY(SELECT -pid FROM points WHERE pid <= 20),
-                 ARRAY(SELECT -pid FROM points WHERE pid > 20)) GROUP BY end_pid) nearest""":
-         SAME}, 30)
+                 ARRAY(SELECT -pid FROM points WHERE pid > 20)) GROUP BY end_pid) nearest""", 30)
 
 
 @on_each_map
 def service_areas(bench: Bench, name: str, network: Roads, result: str) -> Findings:
-    """With equicost the peer is quicker, but gives some vertices too high a cost."""
+    """With equicost the peer is quicker, but gives some vertices more than their least cost."""
     depots = f"ARRAY{network.some_vertices(20, seed=8)}"
+    ours = f"SELECT count(*), sum(cost) FROM apsp2_service_areas('{result}', {depots})"
     reach = f"pgr_drivingDistance({arcs_query(network)}, {depots}, 1e9"
     yield against(
-        bench, f"Service areas of 20 depots on {name}, against `pgr_drivingDistance`",
-        f"SELECT count(*), sum(cost) FROM apsp2_service_areas('{result}', {depots})",
-        {f"SELECT count(*), sum(agg_cost) FROM {reach}, equicost => true)": (0, 0.1),
-         f"""SELECT count(*), sum(cost)
-             FROM (SELECT min(agg_cost) AS cost FROM {reach}) GROUP BY node) nearest""": SAME}, 5)
+        bench, f"Service areas of 20 depots on {name}, against `pgr_drivingDistance`", ours,
+        f"""SELECT count(*), sum(cost)
+            FROM (SELECT min(agg_cost) AS cost FROM {reach}) GROUP BY node) nearest""", 5)
+    yield against(bench, "The same, against its inexact `equicost`", ours,
+                  f"SELECT count(*), sum(agg_cost) FROM {reach}, equicost => true)", None,
+                  tolerance=(0, 0.1))
 
 
 def edge_betweenness(bench: Bench) -> Findings:

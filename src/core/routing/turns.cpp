@@ -7,6 +7,11 @@ uint64_t child_key(uint32_t state, uint32_t symbol) {
   return uint64_t{state} << 32 | symbol;
 }
 
+uint64_t hash_of(const RoutePlace& place) {
+  return scramble(scramble(scramble(place.edge) + (uint64_t{place.leg} << 32 | place.previous)) +
+                  (uint64_t{place.state} << 32 | place.vertex));
+}
+
 Length saturated_sum(Length a, Length b) {
   return std::min(a + b, kFar<Length>);
 }
@@ -50,15 +55,18 @@ uint32_t RestrictionMatcher::after(uint32_t state, int64_t edge) const {
 
 Vertex Turns::node_of(const RoutePlace& place) {
   constexpr uint64_t kBytesPerPlace = 144;
-  const auto [found, is_new] = nodes_.try_emplace(place, size());
-  if (!is_new) return found->second;
+  for (uint64_t key = hash_of(place);; ++key) {
+    const Vertex node = nodes_.find_or_add(key, size());
+    if (node == size()) break;
+    if (places_[node] == place) return node;
+  }
   if (size() % 1024 == 0) {
     if (size() >= 4 * kMaxVertices) throw std::bad_alloc();
     graph_.stored().poll();
     claim_.set(size() * kBytesPerPlace);
   }
   places_.push_back(place);
-  return found->second;
+  return size() - 1;
 }
 
 LoadedWays with_turns(RuledGraph& graph, const WayLists& lists, std::span<const Vertex> sources,

@@ -3,8 +3,6 @@
 // edge that it came by, which would get round nearly every restriction.
 #pragma once
 
-#include <unordered_map>
-
 #include "core/routing/ruled_graph.h"
 
 namespace apsp2 {
@@ -66,17 +64,10 @@ class Turns {
   }
 
  private:
-  struct Hash {
-    size_t operator()(const RoutePlace& place) const {
-      return scramble(scramble(place.edge ^ uint64_t{place.leg} << 32) +
-                      (uint64_t{place.state} << 32 | place.vertex));
-    }
-  };
-
   RuledGraph& graph_;
   RestrictionMatcher matcher_;
   MemoryClaim claim_;
-  std::unordered_map<RoutePlace, Vertex, Hash> nodes_;
+  FlatMap nodes_;  // By a hash of the place, or by the next free number after it.
   std::vector<RoutePlace> places_;
 };
 

@@ -71,10 +71,10 @@ IdType common_id_type(const IdType& source, const IdType& target) {
   return id;
 }
 
-bool are_equal_ids(const IdType& type, Datum left, Datum right) {
+int compare_ids(const IdType& type, Datum left, Datum right) {
   return call([&] {
     FmgrInfo* compare = &lookup_type_cache(type.type, TYPECACHE_CMP_PROC_FINFO)->cmp_proc_finfo;
-    return DatumGetInt32(FunctionCall2Coll(compare, type.collation, left, right)) == 0;
+    return DatumGetInt32(FunctionCall2Coll(compare, type.collation, left, right));
   });
 }
 

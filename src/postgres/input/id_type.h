@@ -17,7 +17,11 @@ struct IdType {
 // The type that holds both ends of an edge. It has a b-tree ordering.
 IdType common_id_type(const IdType& source, const IdType& target);
 
-bool are_equal_ids(const IdType& type, Datum left, Datum right);
+// Negative, zero or positive.
+int compare_ids(const IdType& type, Datum left, Datum right);
+inline bool are_equal_ids(const IdType& type, Datum left, Datum right) {
+  return compare_ids(type, left, right) == 0;
+}
 
 bool is_integer_type(Oid type);
 // `value` is any integer's datum, all of which are the same 64 bits.

@@ -104,6 +104,16 @@ std::vector<Datum> ids_at(RoutingCall& result, std::span<const Vertex> positions
   return ids;
 }
 
+void sort_by_id(std::vector<Vertex>& positions, const VertexTable& table,
+                const OpenResult::Ids& ids) {
+  const Oid collation =
+      TupleDescAttr(OpenRelation(table.shape().table)->rd_att, VertexTable::kId)->attcollation;
+  std::ranges::sort(positions, [&](Vertex a, Vertex b) {
+    check_interrupts();
+    return compare_ids({table.id_type(), -1, collation}, ids.at(a), ids.at(b)) < 0;
+  });
+}
+
 Field carried_field(std::span<const double> sums, const RowSet& rows) {
   if (sums.empty()) return std::nullopt;
   const auto in_row = rows.row_memory().use();
@@ -199,13 +209,12 @@ APSP2_FUNCTION(apsp2_service_areas) {
   result.read_rules(arguments, Restrictions::kNotTaken);
   std::vector<Vertex> centers = result.distinct_positions(PG_GETARG_DATUM(1));
   if (centers.empty()) return 0;
-  // As in apsp2_nearest, the least id wins a tie.
-  const std::vector<Vertex>& rank_at = result->ranks();
-  std::ranges::sort(centers, {}, [&](Vertex center) { return rank_at[center]; });
-  request.centers = centers;
 
   const ResultCall::IdColumn shown(result, rows, 0);
   const OpenResult::Ids ids = result->ids_by_position();
+  // As in apsp2_nearest, the least id wins a tie.
+  sort_by_id(centers, result->vertices(), ids);
+  request.centers = centers;
   RuledGraph& graph = result.graph();
   service_areas(graph, request, [&](const Served& served) {
     const Way* way = served.way;
