@@ -30,7 +30,8 @@ enum class Stream : uint8_t {
   kEdgeIds,
   kCostExponent,
   kSampledSummaries,
-  kRowEnds = 12,
+  kSpareArcs,
+  kRowEnds,
   kRepeatedArcs
 };
 inline constexpr size_t kStreamTags = 256;
@@ -53,6 +54,9 @@ inline constexpr StreamSpec kNetworkStreams[] = {{Stream::kMetric, true},
 
 // Its one byte marks a result with too many pairs for its summaries to go through them all.
 inline constexpr StreamSpec kSampledSummariesStream{Stream::kSampledSummaries, false};
+
+// With edge ids, from release 1.2.0 on. spare_arcs.h reads and writes it.
+inline constexpr StreamSpec kSpareArcsStream{Stream::kSpareArcs, false};
 
 // The two parts of RowCounts, for a result that follows its edges.
 inline constexpr StreamSpec kRowCountStreams[] = {{Stream::kRowEnds, false},

@@ -3,17 +3,13 @@
 #include <cmath>
 
 #include "postgres/bridge/catalog.h"
-#include "postgres/input/reals.h"
+#include "postgres/input/numbers.h"
 
 namespace apsp2::pg {
 namespace {
 
 Oid base_type(const Column& column) {
   return call(getBaseType, column.type.type);
-}
-
-bool is_number_type(Oid type) {
-  return is_integer_type(type) || type == FLOAT4OID || type == FLOAT8OID || type == NUMERICOID;
 }
 
 size_t typed_column(const RowSource& edges, const char* argument, const std::string& name,
@@ -56,14 +52,10 @@ bool looks_like_reverse_cost(const Column& column) {
 }  // namespace
 
 Cost cost_from(Oid type, Datum value) {
-  Cost cost = 0;
-  if (type == NUMERICOID) {
-    cost = call([&] {
-      const Cost near = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
-      return near == kNoCost && !numeric_is_inf(DatumGetNumeric(value)) ? get_float8_nan() : near;
-    });
-  } else {
-    cost = type == FLOAT4OID ? as_printed(DatumGetFloat4(value)) : DatumGetFloat8(value);
+  const Cost cost = number_in(value, type);
+  if (type == NUMERICOID && cost == kNoCost &&
+      !call([&] { return numeric_is_inf(DatumGetNumeric(value)); })) {
+    return get_float8_nan();
   }
   // Adding zero turns -0 into 0.
   return cost < 0 ? kNoCost : cost + 0.0;
@@ -74,9 +66,7 @@ ArcReader::ArcReader(const Options& options, const RowSource& edges, Oid id_type
   const auto add_cost = [&](const char* argument, const OptionalText& name) {
     if (!name) return;
     const size_t column = typed_column(edges, argument, *name, is_number_type, "numbers");
-    // The cast of a numeric can fail, and would not name the row. That of a real adds digits.
-    const Oid type = base_type(edges.columns()[column]);
-    columns_.push_back({column, is_integer_type(type) ? Oid{FLOAT8OID} : type});
+    columns_.push_back({column, type_to_read_number(base_type(edges.columns()[column]))});
   };
   add_cost("cost_column", options.cost_column);
   add_cost("reverse_cost_column", options.reverse_cost_column);
@@ -129,7 +119,7 @@ void ArcReader::add(uint64_t row, Datum source, Datum target, const Datum* value
   for (size_t column = 0; column < cost_columns_; ++column, std::swap(ends.from, ends.to)) {
     const Cost cost = nulls[column] ? kNoCost : cost_in(column, values[column], name);
     if (cost == kNoCost) continue;
-    arcs_.push_back({ends.from, ends.to, cost, id});
+    arcs_.push_back({ends.from, ends.to, cost, id, column == 1});
     if (source == target) continue;
     if (cost > 0 && cost < least_.cost) least_ = {cost, name};
     if (cost > greatest_.cost) greatest_ = {cost, name};
