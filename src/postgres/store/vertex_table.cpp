@@ -85,7 +85,7 @@ void VertexTable::walk(const std::optional<IdKey>& key, bool descends,
   if (held_ != nullptr) held = held_->in_order(key);
   // Visits the held ones that come before an id of the table, or all that are left.
   const auto visit_held = [&](std::optional<Datum> next) {
-    while (!held.empty()) {
+    while (held_ != nullptr && !held.empty()) {
       check_interrupts();
       const Vertex position = descends ? held.back() : held.front();
       if (next && (held_->compare(held_->id_at(position), *next) < 0) == descends) break;
