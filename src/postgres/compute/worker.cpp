@@ -53,7 +53,8 @@ void back_off(Oid result, const Error& error) {
 
 bool fold_as_owner(Oid result) {
   const std::optional<RelationFacts> facts = find_relation(result);
-  if (!facts || refresh_after == kNeverRefresh) return false;
+  // Another worker may have failed since this one was called.
+  if (!facts || !is_refresh_due(result, find_tables(result)[kChangeTable], true)) return false;
   take_limits_of(facts->owner);
   bool has_folded = false;
   const std::optional<Error> failure = attempt([&] {
