@@ -193,7 +193,8 @@ TEST_F(FollowStaleness, AStatementAndACursorKeepTheirSnapshots) {
       DELETE FROM edges WHERE source = 1; SELECT apsp2_refresh('hops'))");
   EXPECT_TRUE(is_right(db()));
   EXPECT_EQ(db().value("FETCH early"), "18");
-  db().run("COMMIT");
+  db().run("DECLARE late CURSOR FOR TABLE hops; TRUNCATE edges");
+  db().expect_refusal("55006", "FETCH late");
 }
 
 TEST_F(FollowStaleness, Dumps) {

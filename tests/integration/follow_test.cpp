@@ -97,6 +97,7 @@ TEST_F(Follow, RefusesWhatItCouldNotKeepRight) {
       {"'SELECT source, generate_series(1, 2) FROM edges'", "several rows"},
       {"'SELECT * FROM edges WHERE source IN (SELECT source FROM kept)'", "subquery"},
       {"'SELECT * FROM edges WHERE now() IS NOT NULL'", "not immutable"},
+      {"$$SELECT * FROM edges WHERE DATE '01/02/2020' + source < '2020-01-09'$$", "into a view"},
       {"'SELECT * FROM edges e WHERE e IS NOT NULL'", "whole row"},
       {"'edges', method => 'oracle'", "approximate"},
       {"'edges', method => 'paper'", "approximate"},
@@ -119,8 +120,9 @@ TEST_F(Follow, RefusesWhatItCouldNotKeepRight) {
 
 TEST_F(Follow, TakesAViewWithExpressionsAndAFilter) {
   db().run(R"(
-      CREATE TABLE requests (tenant int, a int, b int, status text, seen timestamptz);
-      CREATE VIEW accepted AS SELECT *, now() AS unused FROM requests WHERE status = 'accepted';
+      CREATE TABLE requests (tenant int, a int, b int, status text, seen timestamptz, note text);
+      CREATE VIEW accepted AS SELECT *, now() AS unused FROM requests
+        WHERE status = 'accepted' AND coalesce(seen, 'epoch') < '2999-01-01';
       CREATE VIEW friends AS
         SELECT tenant * 100 + a AS source, tenant * 100 + b AS target FROM accepted WHERE a <> 0)");
   follow(db(), "'friends'");
@@ -128,9 +130,10 @@ TEST_F(Follow, TakesAViewWithExpressionsAndAFilter) {
       "INSERT INTO requests VALUES (1, 1, 2, 'accepted'), (1, 2, 3, 'asked'), (2, 0, 1, "
       "'accepted')");
   EXPECT_EQ(pairs_of(db(), "hops"), "101-102:1");
-  db().run("UPDATE requests SET status = 'accepted'; UPDATE requests SET seen = now()");
+  db().run("UPDATE requests SET status = 'accepted'; UPDATE requests SET note = 'x'");
   EXPECT_EQ(pairs_of(db(), "hops"), "101-102:1 101-103:2 102-103:1");
-  EXPECT_EQ(state(db(), "pending"), "5");
+  db().run("SET TimeZone = 'Asia/Tokyo'");
+  EXPECT_EQ(state(db(), "pending || coalesce(last_error, '')"), "5");
   db().run("CREATE OR REPLACE VIEW friends AS SELECT a AS source, b AS target FROM accepted");
   EXPECT_TRUE(is_current(db(), "hops", "SELECT a, b, 1, 1 FROM requests"));
 }
@@ -143,7 +146,8 @@ TEST_F(Follow, ABadRowFailsReadsAndNotTheWrite) {
   EXPECT_THAT(db().expect_refusal("22023", "TABLE hops").message,
               HasSubstr("(id 7, from \"2\" to \"3\")"));
   db().run("UPDATE roads SET km = 1, speed = 0 WHERE id = 7");
-  db().expect_error("22012", "TABLE hops");
+  EXPECT_THAT([&] { db().run("TABLE hops"); },
+              testing::ThrowsMessage<SqlError>(HasSubstr("result public.hops follows")));
   db().run("UPDATE roads SET speed = 4, id = NULL WHERE id = 7");
   db().expect_refusal("22004", "TABLE hops");
   db().run("UPDATE roads SET id = 7 WHERE id IS NULL");

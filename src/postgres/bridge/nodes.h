@@ -24,6 +24,7 @@ extern "C" {
 #include <optimizer/prep.h>
 #include <optimizer/restrictinfo.h>
 #include <optimizer/tlist.h>
+#include <parser/analyze.h>
 #include <parser/parsetree.h>
 #include <utils/selfuncs.h>
 #if PG_VERSION_NUM >= 180000

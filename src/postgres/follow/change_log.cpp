@@ -98,6 +98,7 @@ ChangeLog::State& ChangeLog::own_state() {
 }
 
 bool ChangeLog::apply(const Batch& batch) {
+  const ErrorContext context = following_.context();
   const FollowedRows::Evaluator evaluate(following_.rows());
   const VertexTable table(following_.tables()[kVertexTable]);
   VertexTable::Finder finder(table);

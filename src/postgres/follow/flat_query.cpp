@@ -67,6 +67,26 @@ const char* descend(const Query* query, FlatQuery& flat) {
   }
 }
 
+bool holds_time(Oid type) {
+  type = getBaseType(type);
+  for (const Oid part :
+       {get_element_type(type), get_range_subtype(type), get_multirange_range(type)}) {
+    if (part != InvalidOid) return holds_time(part);
+  }
+  return TypeCategory(type) == TYPCATEGORY_DATETIME;
+}
+
+// Each connection would read it by its own time zone, date style and clock. A view has read it
+// once.
+struct TimeLiterals {
+  bool operator()(Node* node) {
+    if (auto* query = APSP2_AS(Query, node)) return any_in_query(query, *this);
+    if (const auto* literal = APSP2_AS(Const, node))
+      return !literal->constisnull && holds_time(literal->consttype);
+    return node != nullptr && any_child(node, *this);
+  }
+};
+
 void list_inputs(const void* expression, FlatQuery& flat) {
   const auto add = [](Oid function, void* all) {
     List*& functions = static_cast<FlatQuery*>(all)->functions;
@@ -86,10 +106,14 @@ void list_inputs(const void* expression, FlatQuery& flat) {
 
 FlatQuery flatten(const char* select) {
   FlatQuery flat;
-  const auto* query =
-      item<Query>(pg_analyze_and_rewrite_fixedparams(item<RawStmt>(pg_parse_query(select), 0),
-                                                     select, nullptr, 0, nullptr),
-                  0);
+  Query* written = parse_analyze_fixedparams(item<RawStmt>(pg_parse_query(select), 0), select,
+                                             nullptr, 0, nullptr);
+  if (TimeLiterals()(as_node(written))) {
+    return {
+        "The query spells out a date or a time, whose meaning can depend on the connection. Put "
+        "the query into a view, which fixes that meaning."};
+  }
+  const auto* query = item<Query>(pg_rewrite_query(written), 0);
   List* others = NIL;
   bool has_row_security = false;
   extract_query_dependencies(as_node(query), &flat.relations, &others, &has_row_security);

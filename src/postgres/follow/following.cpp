@@ -93,7 +93,7 @@ void Following::inspect_capture() {
   const std::span<const Oid> types = changes_.emplace(table).captured_types();
   const std::optional<CaptureLink> link = CaptureLink::from(link_arguments(table, kChangeTable));
   require_captured(link && link->find_table() == rows_->table(),
-                   "its edges are in another table now");
+                   "its edge table has been renamed or replaced");
   scan_catalog(TriggerRelationId, TriggerRelidNameIndexId, {{Anum_pg_trigger_tgrelid, table}},
                [&](HeapTuple row) { add_row(row); });
 

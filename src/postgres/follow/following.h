@@ -6,6 +6,7 @@
 // that finds another fingerprint goes to the edges themselves.
 #pragma once
 
+#include "postgres/bridge/error_context.h"
 #include "postgres/follow/followed_rows.h"
 #include "postgres/store/cache_validity.h"
 #include "postgres/store/change_table.h"
@@ -30,6 +31,12 @@ class Following : Pinned {
   const ChangeTable& changes() const { return *changes_; }
   // Where each of the rows' columns is among the copied ones.
   std::span<const size_t> captured_places() const { return captured_places_; }
+
+  // For the time in which the owner's expressions run.
+  [[nodiscard]] ErrorContext context() const {
+    return ErrorContext("reading the edges that the apsp2 result " + sql_name(result_) +
+                        " follows");
+  }
 
   // By the active snapshot. `key` is that of the run record.
   bool is_sealed(int64 key) const;

@@ -16,6 +16,28 @@ struct InMemory {
   std::optional<MemoryClaim> claim;
 };
 
+// PostgreSQL refuses such a command while a cursor reads the table itself, but does not know that
+// one reads it through the result.
+void require_not_rewritten_since_snapshot(Oid member) {
+  const auto file_by = [&](Snapshot snapshot, bool must_be_own) {
+    Oid file = InvalidOid;
+    const auto visit = [&](HeapTuple row) {
+      if (!must_be_own || TransactionIdIsCurrentTransactionId(HeapTupleHeaderGetXmin(row->t_data)))
+        file = row_as<FormData_pg_class>(row).relfilenode;
+    };
+    scan_catalog(RelationRelationId, ClassOidIndexId, {{Anum_pg_class_oid, member}}, visit,
+                 snapshot);
+    return file;
+  };
+  const Oid own = file_by(nullptr, true);
+  if (own == InvalidOid) return;
+  const Oid seen = file_by(current_snapshot(), false);
+  if (seen == InvalidOid || seen == own) return;
+  throw Error{ERRCODE_OBJECT_IN_USE, "the edges that this query began with are gone",
+              "This transaction has truncated or rewritten " + sql_name(member) + " since.",
+              "Open the cursor, or start the loop, after that command."};
+}
+
 Arrangement arranged_input(GraphInput& input, Workers& workers) try {
   return arranged(input.take_graph(workers), {}, workers);
 } catch (const CostsOutOfRange&) {
@@ -25,11 +47,13 @@ Arrangement arranged_input(GraphInput& input, Workers& workers) try {
 }  // namespace
 
 std::shared_ptr<PackedResult> reread(const Following& following, int64 key) {
+  std::ranges::for_each(following.members(), require_not_rewritten_since_snapshot);
   const uint64_t memory_limit = current_limits().memory_bytes;
   const bool samples =
       PackedResult::open(following.tables()[kBlockTable], key)->graph().samples_summaries();
   const Arena scratch;
   const auto in_scratch = scratch.use();
+  const ErrorContext context = following.context();
   const AsRole as_owner = following.rows().as_owner();
   const Options options = following.definition().lasting_options();
   GraphInput input(options);
