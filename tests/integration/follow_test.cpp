@@ -222,6 +222,30 @@ TEST_F(Follow, EveryKindOfQuerySeesThePendingChanges) {
   }
 }
 
+TEST_F(Follow, RoutesArePlannedOnTheChangedEdges) {
+  db().run(R"(
+      CREATE TABLE roads (id, source, target, cost, back) AS
+      VALUES (1, 1, 2, 2.0, 2.0), (2, 2, 3, 1, -1), (3, 1, 3, 9, 9))");
+  const std::string arguments =
+      "'roads', cost_column => 'cost', reverse_cost_column => 'back', id_column => 'id'";
+  follow(db(), arguments);
+  db().run(R"(
+      INSERT INTO roads VALUES (4, 2, 1, 3, 2.5), (5, 3, 4, 1, 1), (6, 4, 4, 2, 2);
+      DELETE FROM roads WHERE id = 3; UPDATE roads SET back = 4 WHERE id = 2)");
+  compute(db(), arguments + ", result => 'fresh'");
+  for (const std::string call :
+       {"itinerary($1, ARRAY[1, 4], routes => 3)",
+        "itinerary($1, ARRAY[1, 3], avoid_edges => '{1}')",
+        "matrix($1, ARRAY[1, 4], ARRAY[2, 4], carry => 'SELECT id, id * 10 FROM roads')",
+        "service_areas($1, ARRAY[1, 4], nearest => 2)", "edge_load($1)", "edges($1, NULL::int)",
+        "point_matrix($1, 'VALUES (1, 4, 0.25)', 'VALUES (1, 6, 0.5), (2, 2, 1)')"}) {
+    const std::string query = "SELECT * FROM apsp2_" + call + " f ORDER BY f";
+    const Rows expected = db().rows(query, {"fresh"});
+    EXPECT_FALSE(expected.empty()) << call;
+    EXPECT_EQ(db().rows(query, {"hops"}), expected) << call;
+  }
+}
+
 TEST_F(Follow, AJoinThatIsNotRecognizedFailsRatherThanLag) {
   const std::string guard =
       "SELECT apsp2_lookup('hops_apsp2_vertices', NULL, 0, NULL) IS NULL FROM hops_apsp2_vertices";
