@@ -16,7 +16,10 @@ Estimates<Cell>::Estimates(Graph graph, uint64_t memory_limit)
 template <class Cell>
 void Estimates<Cell>::add_rows(std::span<const Vertex> vertices, Workers& workers) {
   const uint32_t old_count = row_count_;
-  for (const Vertex v : vertices) {
+  // The passes take their owners in this order, and then read whole tiles.
+  std::vector<Vertex> sorted(vertices.begin(), vertices.end());
+  std::ranges::sort(sorted);
+  for (const Vertex v : sorted) {
     if (!has_row(v)) row_of_[v] = row_count_++;
   }
   if (row_count_ == old_count) return;

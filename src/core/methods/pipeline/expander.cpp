@@ -136,26 +136,50 @@ void Expander<Cell>::gather_explicit_pairs(std::span<const Vertex> sources, Vert
   for (const ExplicitPair& pair : found_) explicit_pairs_[explicit_ends_[pair.block]++] = pair;
 }
 
+// A line per target.
 template <class Cell>
-void Expander<Cell>::expand(uint32_t block, Tile<Cell>& out) {
-  const auto& kernels = MinPlusKernels<Cell>::best();
+void Expander<Cell>::through_targets(uint32_t block, bool keep, Tile<Cell>& out) const {
   const uint32_t columns = block_size(estimates_.graph().size(), block);
-  const Tile<Cell>* const* target_panel = estimates_.panel(block).data();
   const Lists<Link>& all_links = estimates_.links();
+  MinPlusKernels<Cell>::best().through_links(all_links.items.data(),
+                                             &all_links.starts[size_t{block} * kBlock], columns,
+                                             source_panel_.data(), keep, out);
+  std::fill(out.line(columns), out.line(kBlock), kInfinity<Cell>);
+}
 
-  Tile<Cell> from_targets;
-  kernels.through_links(all_links.items.data(), &all_links.starts[size_t{block} * kBlock], columns,
-                        source_panel_.data(), false, from_targets);
-  std::fill(from_targets.line(columns), from_targets.line(kBlock), kInfinity<Cell>);
-  PackingKernels<Cell>::best().transpose(from_targets, out);
-  kernels.through_links(links_.items.data(), links_.starts.data(), lines_, target_panel, true, out);
-
+// A line per source, with the products and the explicit pairs.
+template <class Cell>
+void Expander<Cell>::through_sources(uint32_t block, bool keep, Tile<Cell>& out) {
+  const Tile<Cell>* const* target_panel = estimates_.panel(block).data();
+  MinPlusKernels<Cell>::best().through_links(links_.items.data(), links_.starts.data(), lines_,
+                                             target_panel, keep, out);
+  if (!keep) std::fill(out.line(lines_), out.line(kBlock), kInfinity<Cell>);
   for (ScaledProduct<Cell>& product : scaled_products_) product.lower(target_panel, out);
   const uint64_t first = block == 0 ? 0 : explicit_ends_[block - 1];
   for (const ExplicitPair& pair :
        std::span(explicit_pairs_.data() + first, explicit_ends_[block] - first)) {
     out.cells[pair.cell] = std::min(out.cells[pair.cell], pair.distance);
   }
+}
+
+template <class Cell>
+void Expander<Cell>::expand(uint32_t block, Tile<Cell>& out) {
+  Tile<Cell> by_target;
+  through_targets(block, false, by_target);
+  PackingKernels<Cell>::best().transpose(by_target, out);
+  through_sources(block, true, out);
+}
+
+template <class Cell>
+void Expander<Cell>::expand_turned(uint32_t block, Tile<Cell>& out) {
+  Tile<Cell> by_source;
+  through_sources(block, false, by_source);
+  // So that spare columns keep no vertex in a queue on their own.
+  for (uint32_t line = lines_; line < kBlock; ++line) {
+    std::copy_n(by_source.line(lines_ - 1), kBlock, by_source.line(line));
+  }
+  PackingKernels<Cell>::best().transpose(by_source, out);
+  through_targets(block, true, out);
 }
 
 #define APSP2_INSTANTIATE(Cell) template class Expander<Cell>;

@@ -17,6 +17,8 @@ class Expander {
 
   // A line per source. Columns past the last vertex are infinite.
   void expand(uint32_t block, Tile<Cell>& out);
+  // The same with a line per target. Spare columns are like the last source's.
+  void expand_turned(uint32_t block, Tile<Cell>& out);
 
  private:
   struct ExplicitPair {
@@ -26,6 +28,8 @@ class Expander {
   };
 
   void prepare(std::span<const Vertex> sources, uint32_t first_block);
+  void through_targets(uint32_t block, bool keep, Tile<Cell>& out) const;
+  void through_sources(uint32_t block, bool keep, Tile<Cell>& out);
   void gather_links(std::span<const Vertex> sources);
   void gather_explicit_pairs(std::span<const Vertex> sources, Vertex first_target);
 

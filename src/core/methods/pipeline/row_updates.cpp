@@ -3,7 +3,6 @@
 #include "core/methods/pipeline/row_updates.h"
 
 #include <atomic>
-#include <deque>
 
 #include "core/graph/lane_search.h"
 #include "core/methods/pipeline/expander.h"
@@ -15,24 +14,42 @@ std::span<const Vertex> nth_batch(std::span<const Vertex> all, size_t index, siz
   return all.subspan(index * size, std::min(size, all.size() - index * size));
 }
 
+template <class Cell>
+void prefetch_ends(const WeightedGraph& arcs, const Cell* lines, Vertex v) {
+  constexpr size_t kMostArcs = 8;
+  const auto prefetch = [&](size_t line) {
+    for (size_t cell = 0; cell < kBlock; cell += 64 / sizeof(Cell))
+      __builtin_prefetch(lines + line * kBlock + cell);
+  };
+  prefetch(v);
+  for (const Link& arc : arcs[v].first(std::min(arcs[v].size(), kMostArcs))) prefetch(arc.row);
+}
+
 // Corrects labels, all columns at once, until none falls.
 template <class Cell>
 void relax_until_settled(const WeightedGraph& arcs, Cell* lines, const Workers& workers) {
   const auto& kernels = MinPlusKernels<Cell>::best();
-  std::deque<Vertex> queue(arcs.size());
-  std::iota(queue.begin(), queue.end(), 0);
+  constexpr size_t kLookAhead = 3;
+  std::vector<Vertex> round(arcs.size());
+  std::iota(round.begin(), round.end(), 0);
   std::vector<uint8_t> queued(arcs.size(), 1);
+  std::vector<Vertex> next(arcs.size() + 1);
   std::vector<Vertex> lowered;
-  for (size_t step = 0; !queue.empty(); ++step) {
-    workers.poll_at(step);
-    const Vertex v = queue.front();
-    queue.pop_front();
-    queued[v] = 0;
-    if (lowered.size() < arcs[v].size()) lowered.resize(arcs[v].size());
-    const size_t count = kernels.relax(lines, v, arcs[v], lowered.data());
-    for (const Vertex u : std::span(lowered).first(count)) {
-      if (std::exchange(queued[u], 1) == 0) queue.push_back(u);
+  while (!round.empty()) {
+    size_t waiting = 0;
+    for (size_t at = 0; at < round.size(); ++at) {
+      workers.poll_at(at);
+      if (at + kLookAhead < round.size()) prefetch_ends(arcs, lines, round[at + kLookAhead]);
+      const Vertex v = round[at];
+      queued[v] = 0;
+      if (lowered.size() < arcs[v].size()) lowered.resize(arcs[v].size());
+      const size_t count = kernels.relax(lines, v, arcs[v], lowered.data());
+      for (const Vertex u : std::span(lowered).first(count)) {
+        next[waiting] = u;
+        waiting += std::exchange(queued[u], 1) == 0 ? 1 : 0;
+      }
     }
+    round.assign(next.begin(), next.begin() + waiting);
   }
 }
 
@@ -83,16 +100,10 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
       Expander<Cell>& expander = expanders.get(thread, estimates);
       expander.select(nth_batch(wave, strip, kBlock));
       strips[strip].resize(blocks);
-      Tile<Cell> tile;
       for (uint32_t block = 0; block < blocks; ++block) {
         workers.poll();
         strips[strip][block].prefetch();
-        expander.expand(block, tile);
-        // Spare columns repeat the first, so that they keep no vertex in a queue on their own.
-        for (uint32_t line = block_size(wave.size(), strip); line < kBlock; ++line) {
-          std::copy_n(tile.line(0), kBlock, tile.line(line));
-        }
-        packing.transpose(tile, strips[strip][block]);
+        expander.expand_turned(block, strips[strip][block]);
       }
       improve(strips[strip], thread);
     });

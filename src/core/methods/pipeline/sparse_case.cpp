@@ -6,6 +6,7 @@
 namespace apsp2 {
 namespace {
 
+// It stops counting above the limit of a sparse vertex.
 template <class Cell>
 Array<uint32_t> close_sizes(StageState<Cell>& state) {
   const Vertex n = state.graph.size();
@@ -16,13 +17,15 @@ Array<uint32_t> close_sizes(StageState<Cell>& state) {
     Expander<Cell>& expander = expanders.get(thread, state.estimates);
     expander.select_band(band, 0);
     Tile<Cell> tile;
-    for (uint32_t block = 0; block < block_count(n); ++block) {
+    const std::span<uint32_t> own(&sizes[band * kBlock], block_size(n, band));
+    for (uint32_t step = 0; step < block_count(n); ++step) {
+      if (std::ranges::min(own) > state.settings.sparse_limit) return;
       state.workers.poll();
-      expander.expand(block, tile);
-      for (uint32_t line = 0; line < block_size(n, band); ++line) {
+      expander.expand((band + step) % block_count(n), tile);
+      for (uint32_t line = 0; line < own.size(); ++line) {
         Cell close = 0;
         for (const Cell cell : std::span(tile.line(line), kBlock)) close += cell <= radius ? 1 : 0;
-        sizes[band * kBlock + line] += close;
+        own[line] += close;
       }
     }
   });
