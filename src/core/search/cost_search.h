@@ -153,6 +153,10 @@ class Dijkstra {
     }
   }
 
+  // The likeliest to be settled next, so that its data can be fetched ahead.
+  Vertex coming(Vertex otherwise) const requires Arcs::kIsInMemory {
+    return queue_.empty() ? otherwise : queue_.top().vertex;
+  }
   std::span<const Vertex> reached() const { return reached_; }
   // The shortest so far, or kFar.
   L length_to(Vertex v) const {

@@ -43,17 +43,18 @@ struct Remaining {
 template <class L>
 class WitnessSearch {
  public:
-  WitnessSearch(size_t vertices, L limit) : lengths_(vertices, kFar<L>), limit_(limit) {}
+  WitnessSearch(size_t vertices, L limit, bool is_symmetric)
+      : lengths_(vertices, kFar<L>), limit_(limit), is_symmetric_(is_symmetric) {}
 
   // Fills `needs`, and returns the count of shortcuts. It gives up once they are more than `most`.
   uint32_t find_shortcuts(const Remaining<L>& graph, Vertex v, Needs* needs, uint32_t most) {
     const std::span<const CostArc<L>> arcs = graph.arcs_of(v);
     uint32_t count = 0;
+    std::fill_n(needs, arcs.size(), 0);
     for (uint32_t i = 0; i < arcs.size() && count <= most; ++i) {
-      needs[i] = 0;
       Needs wanted = 0;
       L longest = 0;
-      for (uint32_t j = 0; j < arcs.size(); ++j) {
+      for (uint32_t j = is_symmetric_ ? i : 0; j < arcs.size(); ++j) {
         const L through = arcs[i].length[kBackward] + arcs[j].length[kForward];
         if (j == i || through > limit_) continue;
         wanted |= Needs{1} << j;
@@ -64,9 +65,11 @@ class WitnessSearch {
       for (; wanted != 0; wanted &= wanted - 1) {
         const int j = std::countr_zero(wanted);
         const L through = arcs[i].length[kBackward] + arcs[j].length[kForward];
-        if (witness_to(graph, arcs[j].head) > through) needs[i] |= Needs{1} << j;
+        if (witness_to(graph, arcs[j].head) <= through) continue;
+        needs[i] |= Needs{1} << j;
+        if (is_symmetric_) needs[j] |= Needs{1} << i;
+        count += is_symmetric_ ? 2 : 1;
       }
-      count += std::popcount(needs[i]);
       for (const Vertex u : std::span(reached_, reached_count_)) lengths_[u] = kFar<L>;
     }
     return count;
@@ -114,6 +117,7 @@ class WitnessSearch {
 
   Array<L> lengths_;
   L limit_;
+  bool is_symmetric_;  // Then a witness serves both ways.
   Vertex reached_[1 + kMostSearchedArcs * (1 + kMostSearchedArcs)] = {};
   size_t reached_count_ = 0;
 };
@@ -122,7 +126,11 @@ template <class L>
 class Contractor {
  public:
   Contractor(const CostGraph<L>& graph, L limit, Workers& workers)
-      : limit_(limit), workers_(workers), searches_(workers) {
+      : limit_(limit),
+        is_symmetric_(std::ranges::all_of(
+            graph.items, [](const CostArc<L>& arc) { return arc.length[0] == arc.length[1]; })),
+        workers_(workers),
+        searches_(workers) {
     graph_.nodes.resize(graph.size());
     graph_.arcs.resize(graph.items.size());
     workers.for_each_item(graph.size(), [&](Vertex v, unsigned) {
@@ -153,7 +161,7 @@ class Contractor {
   using Node = typename Remaining<L>::Node;
 
   uint32_t find_shortcuts(Vertex v, Needs* needs, unsigned thread, uint32_t most = UINT32_MAX) {
-    return searches_.get(thread, graph_.nodes.size(), limit_)
+    return searches_.get(thread, graph_.nodes.size(), limit_, is_symmetric_)
         .find_shortcuts(graph_, v, needs, most);
   }
 
@@ -293,6 +301,7 @@ class Contractor {
   }
 
   L limit_;
+  bool is_symmetric_;
   Workers& workers_;
   PerThread<WitnessSearch<L>> searches_;
   Remaining<L> graph_;

@@ -26,7 +26,7 @@ Vertex sampled_vertex(size_t index, Vertex count) {
 // Where searches are short they differ most, and more of them are taken. A large graph gets few.
 template <class L, class Search>
 std::vector<Tally> take_samples(const CostGraph<L>& graph, Workers& workers, Search search) {
-  constexpr uint64_t kMostArcsOfWave = 36'000'000;
+  constexpr uint64_t kMostArcsOfWave = 12'000'000;
   const size_t wave =
       2 * std::clamp<uint64_t>(kMostArcsOfWave / 2 / (graph.items.size() + 4 * graph.size()), 2,
                                kWave / 2);

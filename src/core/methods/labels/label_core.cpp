@@ -3,26 +3,27 @@
 // against the labels of the earlier batches, and what they cover for each other is dropped after.
 #include <cmath>
 
+#include "core/methods/labels/core_arcs.h"
 #include "core/methods/labels/labeling.h"
 #include "core/search/cost_search.h"
 
 namespace apsp2 {
 namespace {
 
-template <class L>
+// `Sum` holds the lengths up to the limit. Reading labels is most of the work, so it is narrow.
+template <class L, class Sum>
 class CoreLabeler {
  public:
   CoreLabeler(const HubRanking<L>& hierarchy, L limit, LabelStore<L>& store, Workers& workers)
       : hierarchy_(hierarchy),
-        limit_(limit),
+        limit_(static_cast<Sum>(limit)),
         store_(store),
         workers_(workers),
         sides_(store.directions().size()),
-        ranks_(hierarchy.core.size()),
+        ranks_(ranks_in(hierarchy.core_by_rank)),
+        arcs_(hierarchy.core, ranks_, limit, sides_, workers),
         labels_(ranks_.size() * sides_),
-        scratch_(workers) {
-    for (Vertex rank = 0; rank < ranks_.size(); ++rank) ranks_[hierarchy.core_by_rank[rank]] = rank;
-  }
+        scratch_(workers) {}
 
   void run(std::span<const Vertex> sampled_hubs, const Advance& advance) {
     // The top hubs cover much for each other, so their batches are small.
@@ -46,20 +47,27 @@ class CoreLabeler {
       workers_.for_each(workers_.threads(), [&](size_t share, unsigned thread) {
         add_entries(first, share, scratch(thread).lengths);
       });
+      for (const Vertex hub : std::span(hierarchy_.core_by_rank).subspan(first, end - first)) {
+        workers_.poll();
+        for (const CostArc<L>& arc : hierarchy_.core[hub]) arcs_.drop_above(end, arc.head);
+      }
       advance(share_before(end) - share_before(first));
     }
     workers_.for_each_item(size, [&](Vertex v, unsigned thread) {
       for (const Direction direction : store_.directions()) {
         const Entries entries = std::move(label(v, direction));
-        store_.put(hierarchy_.core_vertices[v], direction, entries, thread);
-        store_.count(-static_cast<int64_t>(entries.capacity() * sizeof(HubLength<L>)));
+        std::vector<HubLength<L>>& wide = scratch(thread).wide;
+        wide.clear();
+        for (const HubLength<Sum>& entry : entries) wide.push_back({entry.hub, entry.length});
+        store_.put(hierarchy_.core_vertices[v], direction, wide, thread);
+        store_.count(-static_cast<int64_t>(entries.capacity() * sizeof(HubLength<Sum>)));
       }
     });
   }
 
  private:
-  using Entries = std::vector<HubLength<L>>;
-  using Search = CostSearch<L>;
+  using Entries = std::vector<HubLength<Sum>>;
+  using Search = Dijkstra<typename CoreArcs<Sum>::Source, Sum>;
 
   struct Found {
     Entries vertices;  // Here `hub` is the vertex that was reached.
@@ -67,26 +75,33 @@ class CoreLabeler {
     Entries mates;
   };
   struct Scratch {
-    Scratch(const CostGraph<L>& core, const Workers& workers)
-        : search(core, workers), lengths(core.size(), kFar<L>) {}
+    Scratch(const CoreArcs<Sum>& core, const Workers& workers)
+        : search(core, workers), lengths(search.arcs.size(), kFar<Sum>) {}
     Search search;
-    Array<L> lengths;  // By rank. All kFar between uses.
+    Array<Sum> lengths;  // By rank. All kFar between uses.
+    std::vector<HubLength<L>> wide;
   };
 
-  Scratch& scratch(unsigned thread) { return scratch_.get(thread, hierarchy_.core, workers_); }
+  static Array<Vertex> ranks_in(std::span<const Vertex> order) {
+    Array<Vertex> ranks(order.size());
+    for (Vertex rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
+    return ranks;
+  }
+
+  Scratch& scratch(unsigned thread) { return scratch_.get(thread, arcs_, workers_); }
   Entries& label(Vertex v, Direction direction) {
     return labels_[v * sides_ + store_.side(direction)];
   }
 
   template <class Body>
-  static void with_lengths(const Entries& entries, Array<L>& lengths, Body body) {
-    for (const HubLength<L>& entry : entries) lengths[entry.hub] = entry.length;
+  static void with_lengths(const Entries& entries, Array<Sum>& lengths, Body body) {
+    for (const HubLength<Sum>& entry : entries) lengths[entry.hub] = entry.length;
     body();
-    for (const HubLength<L>& entry : entries) lengths[entry.hub] = kFar<L>;
+    for (const HubLength<Sum>& entry : entries) lengths[entry.hub] = kFar<Sum>;
   }
 
   // Among the entries from `first_rank` on. The lowest hubs are the likeliest, and come last.
-  static bool covers(const Entries& entries, Vertex first_rank, const L* lengths, L length) {
+  static bool covers(const Entries& entries, Vertex first_rank, const Sum* lengths, Sum length) {
     for (auto entry = entries.rbegin(); entry != entries.rend() && entry->hub >= first_rank;
          ++entry) {
       if (lengths[entry->hub] + entry->length <= length) return true;
@@ -94,11 +109,18 @@ class CoreLabeler {
     return false;
   }
 
+  static void prefetch(const Entries& entries) {
+    constexpr size_t kPerLine = 64 / sizeof(HubLength<Sum>);
+    for (size_t back = 1; back <= std::min(entries.size(), 8 * kPerLine); back += kPerLine)
+      __builtin_prefetch(&entries[entries.size() - back]);
+  }
+
   void search(Vertex rank, Direction direction, Vertex first_rank, unsigned thread) {
     const Vertex hub = hierarchy_.core_by_rank[rank];
     Found& found = searches_[(rank - first_rank) * sides_ + direction];
     Scratch& own = scratch(thread);
-    const auto settle = [&](Vertex v, L length) {
+    const auto settle = [&](Vertex v, Sum length) {
+      prefetch(label(own.search.coming(v), opposite(direction)));
       if (ranks_[v] < rank) {
         if (ranks_[v] >= first_rank) found.mates.push_back({ranks_[v], length});
         return Search::Then::kTurnBack;
@@ -109,13 +131,16 @@ class CoreLabeler {
       found.vertices.push_back({v, length});
       return Search::Then::kGoOn;
     };
+    const auto come_to = [&](Vertex, Vertex v, auto) {
+      __builtin_prefetch(&label(v, opposite(direction)));
+    };
     with_lengths(label(hub, direction), own.lengths, [&] {
-      own.search.run({&hub, 1}, direction, limit_, settle, [](Vertex, Vertex, auto) {});
+      own.search.run({&hub, 1}, direction, limit_, settle, come_to);
     });
   }
 
   // Each share of the vertices has its own task, so no write is shared.
-  void add_entries(Vertex first_rank, size_t share, Array<L>& lengths) {
+  void add_entries(Vertex first_rank, size_t share, Array<Sum>& lengths) {
     const uint64_t first = ranks_.size() * share / workers_.threads();
     const uint64_t count = ranks_.size() * (share + 1) / workers_.threads() - first;
     for (size_t index = 0; index < searches_.size(); ++index) {
@@ -124,7 +149,7 @@ class CoreLabeler {
       const Found& found = searches_[index];
       size_t grown = 0;
       with_lengths(found.mates, lengths, [&] {
-        for (const HubLength<L>& at : found.vertices) {
+        for (const HubLength<Sum>& at : found.vertices) {
           if (at.hub - first >= count) continue;
           Entries& entries = label(at.hub, opposite(kDirections[index % sides_]));
           if (ranks_[at.hub] != rank && covers(entries, first_rank, lengths.data(), at.length)) {
@@ -137,16 +162,17 @@ class CoreLabeler {
           entries.push_back({rank, at.length});
         }
       });
-      store_.count(static_cast<int64_t>(grown * sizeof(HubLength<L>)));
+      store_.count(static_cast<int64_t>(grown * sizeof(HubLength<Sum>)));
     }
   }
 
   const HubRanking<L>& hierarchy_;
-  L limit_;
+  Sum limit_;
   LabelStore<L>& store_;
   Workers& workers_;
   size_t sides_;
   Array<Vertex> ranks_;
+  CoreArcs<Sum> arcs_;
   std::vector<Entries> labels_;
   std::vector<Found> searches_;
   PerThread<Scratch> scratch_;
@@ -157,7 +183,10 @@ class CoreLabeler {
 template <class L>
 void label_core(const HubRanking<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
                 LabelStore<L>& labels, const Advance& advance, Workers& workers) {
-  CoreLabeler<L>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
+  using Narrow = std::conditional_t<std::is_same_v<L, uint64_t>, uint32_t, L>;
+  if (limit < kFar<Narrow>)
+    return CoreLabeler<L, Narrow>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
+  CoreLabeler<L, L>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
 }
 
 #define APSP2_INSTANTIATE(L)                                                                 \

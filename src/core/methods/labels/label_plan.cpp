@@ -1,5 +1,6 @@
 #include "core/methods/labels/label_plan.h"
 
+#include "core/methods/labels/core_arcs.h"
 #include "core/methods/labels/forecast.h"
 #include "core/methods/labels/label_store.h"
 
@@ -57,8 +58,10 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
   // The core's labels grow unpacked, and by half at a time.
   const double unpacked = 1.5 * label.entries * sizeof(HubLength<L>) + sizeof(std::vector<L>);
   const double packed = label.bytes(hub_bytes) + LabelStore<L>::kBytesBesideLabel;
+  const auto core_arcs = static_cast<double>(hierarchy->core.items.size() * sizeof(OneWayArc<L>));
   const double memory =
-      1.25 * sides * (packed * part.size + unpacked * static_cast<double>(hierarchy->core.size()));
+      1.25 * sides * (packed * part.size + unpacked * static_cast<double>(hierarchy->core.size())) +
+      sides * core_arcs;
 
   PartLabelPlan<L> rows = as_rows(row);
   const bool fits = memory < static_cast<double>(request.memory_limit);
