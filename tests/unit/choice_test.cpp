@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "support/result.h"
+#include "support/shared_graphs.h"
 
 namespace apsp2::test {
 namespace {
@@ -67,6 +68,13 @@ TEST(LargeChoice, GivesRoadsAnIndex) {
     const Choice choice = choice_for(roads);
     EXPECT_TRUE(choice.plan.method == kPipeline || choice.plan.method == kLabels) << choice.reason;
   }
+}
+
+TEST(LargeChoice, TakesLabelsWhereTheGateFormWouldBeBulky) {
+  if (!has_shared_graphs()) GTEST_SKIP() << "no generated graph is like a web graph";
+  const Choice choice = choice_for(shared_network("large/cnr-2000"));
+  EXPECT_EQ(choice.plan.method, kLabels);
+  EXPECT_TRUE(choice.reason.ends_with("pipeline would take more disk")) << choice.reason;
 }
 
 }  // namespace

@@ -17,6 +17,8 @@ constexpr double kMostWorkPerRow = 44'000;
 constexpr double kWorkPerSearchedArc = 30;
 // Counts a byte so that the usual budget gives eight times the edges' table.
 constexpr double kWorkPerByte = 37;
+// Three times the edges' table.
+constexpr double kBulkyBytesPerRow = 108;
 // A smaller graph has the usual budget of this many rows.
 constexpr double kLeastRows = 1e6;
 // An index must repay its work within this many lookups.
@@ -43,6 +45,7 @@ class Budget {
   bool allows(double price, double work_per_row) {
     return price <= least_ || (price <= rows_ * work_per_row && price <= repaid());
   }
+  bool is_bulky(double bytes) const { return bytes > rows_ * kBulkyBytesPerRow; }
   double most() const { return rows_ * kMostWorkPerRow; }
   // Of what it allows for this graph.
   double share(double price) {
@@ -120,6 +123,8 @@ class Chooser {
       } else if (std::optional<Choice> form = planned(method)) {
         if (!budget_.allows(price_of(*form), kUsualWorkPerRow)) {
           dear.push_back(std::move(*form));
+        } else if (std::optional<Choice> leaner = labels_in_place_of(*form)) {
+          return leaner;
         } else if (takes(*form, share_of_budget(*form))) {
           for (const Method* other : put_off)
             form->reason += sentence("; ", other->name(), kDearer);
@@ -144,6 +149,22 @@ class Chooser {
       }
     }
     return std::nullopt;
+  }
+
+  // A bulky gate form does not pay if labels are far smaller, and take not much more work.
+  std::optional<Choice> labels_in_place_of(const Choice& gates) {
+    const Effort& effort = gates.plan.effort;
+    if (gates.request.method != kPipeline || !budget_.is_bulky(effort.bytes) ||
+        !budget_.allows(kLabels->least_work(arrangement_), kUsualWorkPerRow)) {
+      return std::nullopt;
+    }
+    Choice labels = *planned(kLabels);
+    const bool is_better = labels.plan.effort.bytes <= 0.8 * effort.bytes &&
+                           price_of(labels) <= 3 * price_of(gates) &&
+                           budget_.allows(price_of(labels), kMostWorkPerRow);
+    if (!is_better || !takes(labels, share_of_budget(labels) + "; pipeline would take more disk"))
+      return std::nullopt;
+    return labels;
   }
 
   std::optional<Choice> planned(const Method* method) {
