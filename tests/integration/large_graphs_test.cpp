@@ -53,6 +53,27 @@ TEST_F(LargeGraph, AComponentMayHaveMoreThanTwoBillionPairs) {
             kVertices * (kVertices - 1));
 }
 
+TEST_F(LargeGraph, LabelsThatOutgrowTheCacheAreRightAndStillChecked) {
+  make_grid(300);
+  db().run("SELECT apsp2_compute('edges', method => 'labels')");
+  ASSERT_GT(db().integer("SELECT sum(length(data)) FROM edges_distances_apsp2_blocks"
+                         " WHERE block >> 40 = 5"),
+            24 << 20);
+  const auto are_right = [](int first) {
+    return "SELECT count(*), bool_and(distance = hops(source, target))"
+           " FROM generate_series(" +
+           std::to_string(first) +
+           ", 89999, 9) i JOIN edges_distances ON (source, target) = (i, i * 7919 % 90000)";
+  };
+  Connection reader = connect();
+  reader.run("BEGIN");
+  EXPECT_EQ(reader.rows(are_right(0)), (Rows{{"10000", "t"}}));
+  db().run(
+      "UPDATE edges_distances_apsp2_blocks SET data = set_bit(data, 40, 1 - get_bit(data, 40))"
+      " WHERE block >> 40 = 5 AND block % 100 = 0");
+  reader.expect_error("XX001", are_right(1));
+}
+
 TEST_F(LargeGraph, AFewSourcesOrAShortLimitFitAMillionVertices) {
   make_grid(1000);
   constexpr int64_t kVertices = 1'000'000;

@@ -61,5 +61,26 @@ TEST_F(ScanMemory, StaysLevel) {
   }
 }
 
+// Reading one leaves about half a megabyte in its cache.
+TEST_F(ScanMemory, StaysBoundedOverHundredsOfResults) {
+  constexpr int kResults = 200;
+  constexpr std::int64_t kMostKilobytes = 48 << 10;
+  create_tangle(db(), "edges", 1700);
+  for (int i = 0; i < kResults; ++i)
+    compute(db(), "'edges', method => 'exact', result => $1", {"d" + std::to_string(i)});
+  Connection reader = connect();
+  reader.run("SET jit = off; SET max_parallel_workers_per_gather = 0");
+  const auto read = [&](int i) {
+    return reader.value(
+        joined("SELECT sum((SELECT distance FROM d", std::to_string(i),
+               " WHERE source = a AND target = b))",
+               " FROM generate_series(1, 1700, 53) a, generate_series(1, 1700, 59) b"));
+  };
+  const std::string answer = read(0);
+  const std::int64_t before = process_status(reader, "RssAnon");
+  for (int i = 1; i < kResults; ++i) ASSERT_EQ(read(i), answer);
+  EXPECT_LT(process_status(reader, "RssAnon") - before, kMostKilobytes);
+}
+
 }  // namespace
 }  // namespace apsp2::test

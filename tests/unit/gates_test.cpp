@@ -188,6 +188,30 @@ TEST(Gates, RefuseEachKindOfDamageByName) {
 }
 
 // Its cells have 32 bits, and its vertices' numbers more than 16.
+// A reader without a cache peeks at single cells and lists.
+void expect_the_same_by_peeking(Result& result, std::span<const Vertex> sources, Vertex step) {
+  result.store().cache_budget = 0;
+  StoredResult starved(result.store(), kFormatVersion);
+  for (const Vertex s : sources) {
+    for (Vertex t = s % step; t < starved.manifest().vertex_count; t += step) {
+      ASSERT_EQ(starved.distances().between(s, t), result.distances().between(s, t));
+    }
+  }
+}
+
+TEST(Gates, GiveTheSameByPeekingWithEachWidth) {
+  std::vector<uint32_t> widths;
+  for (const EdgeList& graph : {power_law(3000, 2, 1), grid(40, 40), grid(4, 400)}) {
+    for (const ArcList& arcs : {as_arcs(graph), with_direction(graph, 95, 1)}) {
+      Result result(arcs, {{kPipeline}});
+      ASSERT_TRUE(has_gates(result.layout()));
+      widths.push_back(table_bits(result));
+      expect_the_same_by_peeking(result, std::array{0U, 700U, 1500U}, 1);
+    }
+  }
+  for (const uint32_t bits : {4, 8, 16}) EXPECT_GT(std::ranges::count(widths, bits), 0) << bits;
+}
+
 TEST(LargeGates, HoldAPathOfSeventyThousandVertices) {
   const EdgeList graph = bridged(path(70'000), grid(4, 4));
   const PlainSearch search(graph);
@@ -203,6 +227,7 @@ TEST(LargeGates, HoldAPathOfSeventyThousandVertices) {
   const WantedPairs filter{{ends}, {}, {0, 66'000}};
   EXPECT_TRUE(pairs_by_reader(result.stored(), filter) ==
               pairs_by_lookups(result.stored(), filter));
+  expect_the_same_by_peeking(result, std::array{40U, 65'535U, 65'576U}, 2);
 }
 
 }  // namespace

@@ -29,6 +29,7 @@ class Cache {
   Cache(const Cache&) = delete;
   Cache& operator=(const Cache&) = delete;
 
+  size_t budget() const { return budget_; }
   size_t bytes() const { return bytes_; }
   // Between one query and the next, it keeps about so many bytes.
   void rest(size_t most_bytes) {
@@ -71,6 +72,7 @@ class Shelf {
     slot.was_read_again = true;
     return slot.piece.bytes.get();
   }
+  bool has(uint64_t index) const { return slots_[index & mask_].index == index; }
   const Cache& cache() const { return cache_; }
   void release() {
     ++round_;

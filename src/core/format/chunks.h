@@ -1,6 +1,7 @@
 // Where chunks go and where they come from: the database, or memory.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,13 @@ class ChunkSource {
   virtual ~ChunkSource() = default;
   // Fills all of `out`, or throws if the chunk is missing or has another size.
   virtual void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) = 0;
+  // The same for a reader of a few of its bytes, which are valid only during `visit`.
+  virtual void show(Stream stream, uint64_t chunk, size_t size,
+                    const std::function<void(const uint8_t*)>& visit) {
+    uint8_t bytes[kChunkBytes];
+    fetch(stream, chunk, {bytes, size});
+    visit(bytes);
+  }
   // Throws to stop a long search.
   virtual void poll() {}
   // What its readers may cache, and what their work may hold beside that.

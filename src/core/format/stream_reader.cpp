@@ -9,8 +9,7 @@ void StreamReader::hold() {
   if (!claim_ || !claim_->set_if_ample(size_)) return;
   Array<uint8_t> whole(size_);
   for (uint64_t offset = 0; offset < size_; offset += kChunkBytes) {
-    source_.fetch(stream_, offset / kChunkBytes,
-                  {&whole[offset], std::min<uint64_t>(kChunkBytes, size_ - offset)});
+    source_.fetch(stream_, offset / kChunkBytes, {&whole[offset], size_of(offset / kChunkBytes)});
   }
   held_ = std::move(whole);
 }
@@ -23,7 +22,7 @@ void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
     const uint64_t chunk = offset / kChunkBytes;
     chunks_.release();
     const uint8_t* bytes = chunks_.get(chunk, 0, [&] {
-      Piece piece(std::min<uint64_t>(kChunkBytes, size_ - chunk * kChunkBytes));
+      Piece piece(size_of(chunk));
       source_.fetch(stream_, chunk, {piece.bytes.get(), piece.size});
       fetched_bytes_ += piece.size;
       return piece;
@@ -35,6 +34,42 @@ void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
     next += taken;
     offset += taken;
     size -= taken;
+  }
+}
+
+void StreamReader::peek(uint64_t offset, void* out, size_t size) {
+  require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+  auto* next = static_cast<uint8_t*>(out);
+  const auto take = [&](const uint8_t* bytes) {
+    const size_t within = offset % kChunkBytes;
+    const size_t taken = std::min(size, kChunkBytes - within);
+    std::memmove(next, bytes + within, taken);
+    next += taken;
+    offset += taken;
+    size -= taken;
+  };
+  while (size > 0) {
+    source_.show(stream_, offset / kChunkBytes, size_of(offset / kChunkBytes), std::cref(take));
+  }
+}
+
+void StreamReader::peek_at_words(uint64_t start, std::span<const uint32_t> distances,
+                                 uint8_t* out) {
+  constexpr size_t kWord = sizeof(uint32_t);
+  static_assert(kChunkBytes % kWord == 0, "no word lies in two chunks");
+  if (distances.empty()) return;
+  require_intact(start % kWord == 0 && start <= size_ && distances.back() + kWord <= size_ - start,
+                 "an offset is out of range");
+  while (!distances.empty()) {
+    const uint64_t chunk = (start + distances[0]) / kChunkBytes;
+    const auto take = [&](const uint8_t* bytes) {
+      for (; !distances.empty(); distances = distances.subspan(1)) {
+        const uint64_t within = start + distances[0] - chunk * kChunkBytes;
+        if (within >= kChunkBytes) return;
+        std::memcpy(out + distances[0], bytes + within, kWord);
+      }
+    };
+    source_.show(stream_, chunk, size_of(chunk), std::cref(take));
   }
 }
 

@@ -29,6 +29,14 @@ class StreamReader {
     if (offset < held_.size()) __builtin_prefetch(&held_[offset]);
   }
 
+  // If so, scattered reads would only push each other's chunks out, and should peek.
+  bool outgrows_cache() const { return size_ > chunks_.cache().budget(); }
+  // As `read`, but it copies no whole chunk and caches nothing.
+  void peek(uint64_t offset, void* out, size_t size);
+  // The same for the 32-bit words at these rising distances from `start`. Each goes as far from
+  // `out`.
+  void peek_at_words(uint64_t start, std::span<const uint32_t> distances, uint8_t* out);
+
   template <class T>
   T record(uint64_t index) {
     require_intact(index < size_ / sizeof(T), "an index is out of range");
@@ -38,6 +46,9 @@ class StreamReader {
   }
 
  private:
+  size_t size_of(uint64_t chunk) const {
+    return std::min<uint64_t>(kChunkBytes, size_ - chunk * kChunkBytes);
+  }
   void hold();
   void read_chunks(uint64_t offset, void* out, size_t size);
 

@@ -67,6 +67,10 @@ class TableScan : Pinned {
   // The page must exist.
   bool find_first_on(BlockNumber page);
   BlockNumber page() const { return ItemPointerGetBlockNumber(&slot_->tts_tid); }
+  // The transaction that wrote the row, which must be in a heap.
+  TransactionId writer() const {
+    return HeapTupleHeaderGetRawXmin(reinterpret_cast<HeapTupleTableSlot*>(slot_)->tuple->t_data);
+  }
 
   bool is_null(int column) const { return slot_->tts_isnull[column]; }
   // Valid until the next row. Throws DamagedResult for NULL.

@@ -1,13 +1,16 @@
 #include "postgres/store/blocks.h"
 
 #include "core/base/errors.h"
+#include "core/format/result_writer.h"
 #include "postgres/bridge/text.h"
+#include "postgres/store/cache_validity.h"
 
 namespace apsp2::pg {
 namespace {
 
 constexpr int64 kHeaderBlock = -1;
 constexpr int kChunkBits = 40;
+constexpr size_t kChunksPerFlush = kFlushBytes / kChunkBytes;
 constexpr size_t kPrefixBytes = VARHDRSZ + sizeof(pg_crc32c);
 constexpr size_t kRowBytes = kPrefixBytes + kChunkBytes;
 
@@ -75,46 +78,75 @@ BlockReader::BlockReader(Oid table, int64 key)
       index_(IndexShape::checked(table_, {0})),
       pages_(TableScan(table_).page_count()) {
   Header header{};
-  int64 page_shift = -kHeaderBlock;
-  const bool found =
-      read(kHeaderBlock, {reinterpret_cast<uint8_t*>(&header), sizeof(header)}, page_shift);
+  PageGuesses first_page;
+  const bool found = read(kHeaderBlock, 0, sizeof(header), first_page, [&](const uint8_t* bytes) {
+    std::memcpy(&header, bytes, sizeof(header));
+  });
   // One answer for every failure, since the caller may have no right to this table.
   require_intact(found && header.key == key,
                  "its block table has no header that matches its run record");
   format_version_ = static_cast<int32>(header.format_version);
 }
 
-bool BlockReader::read(int64 block, std::span<uint8_t> out, int64& page_shift) {
-  if (const int64 page = block + page_shift; page >= 0 && page < pages_) {
+BlockNumber BlockReader::PageGuesses::page_of(uint64_t chunk) const {
+  const uint64_t flush = chunk / kChunksPerFlush;
+  return chunk + (flush < shifts_.size() && shifts_[flush] != 0 ? shifts_[flush] : shift_);
+}
+
+void BlockReader::PageGuesses::learn(uint64_t chunk, BlockNumber page) {
+  const uint64_t flush = chunk / kChunksPerFlush;
+  if (flush >= shifts_.size()) shifts_.resize(flush + 1);
+  shifts_[flush] = shift_ = page - chunk;
+}
+
+bool BlockReader::read(int64 block, uint64_t chunk, size_t size, PageGuesses& guesses,
+                       const Visit& visit) {
+  if (const BlockNumber page = guesses.page_of(chunk); page < pages_) {
     TableScan guess(table_);
-    if (guess.find_first_on(page) && !guess.is_null(0) && DatumGetInt64(guess.value(0)) == block) {
-      return copy_out(guess, block, out);
-    }
+    if (guess.find_first_on(page) && !guess.is_null(0) && DatumGetInt64(guess.value(0)) == block)
+      return read_row(guess, block, size, visit);
   }
   TableScan search(table_, index_);
   if (!search.find({Int64GetDatum(block)})) return false;
-  page_shift = search.page() - block;
-  return copy_out(search, block, out);
+  if (chunk < pages_) guesses.learn(chunk, search.page());
+  return read_row(search, block, size, visit);
 }
 
-bool BlockReader::copy_out(const TableScan& row, int64 block, std::span<uint8_t> out) const {
+bool BlockReader::read_row(const TableScan& row, int64 block, size_t size, const Visit& visit) {
   if (row.is_null(1)) return false;
-  if (call(toast_raw_datum_size, row.value(1)) != kPrefixBytes + out.size()) return false;
+  if (call(toast_raw_datum_size, row.value(1)) != kPrefixBytes + size) return false;
   auto* stored = reinterpret_cast<varlena*>(DatumGetPointer(row.value(1)));
   varlena* plain = call(pg_detoast_datum_packed, stored);
+  const Finally release([&] {
+    if (plain != stored) pfree(plain);
+  });
   pg_crc32c sum = 0;
   std::memcpy(&sum, VARDATA_ANY(plain), sizeof(sum));
-  std::memcpy(out.data(), VARDATA_ANY(plain) + sizeof(sum), out.size());
-  if (plain != stored) pfree(plain);
-  return sum == checksum(key_, block, out);
+  const auto* bytes = reinterpret_cast<const uint8_t*>(VARDATA_ANY(plain)) + sizeof(sum);
+  if (!writer_) writer_ = row.writer();
+  if (std::exchange(checked_in_, cache_generation) != cache_generation)
+    is_checked_.assign(pages_, false);
+  const bool is_remembered = size == kChunkBytes && !VARATT_IS_EXTENDED(stored) &&
+                             row.writer() == writer_ && row.page() < pages_;
+  if (!(is_remembered && is_checked_[row.page()]) && sum != checksum(key_, block, {bytes, size}))
+    return false;
+  if (is_remembered) is_checked_[row.page()] = true;
+  visit(bytes);
+  return true;
+}
+
+void BlockReader::show(Stream stream, uint64_t chunk, size_t size, const Visit& visit) {
+  check_interrupts();
+  PageGuesses& guesses = guesses_[static_cast<size_t>(stream)];
+  if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), chunk, size, guesses, visit))
+    return;
+  throw DamagedResult(
+      sentence("block ", block_number(stream, chunk), " is missing or has changed"));
 }
 
 void BlockReader::fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) {
-  check_interrupts();
-  int64& page_shift = page_shifts_[static_cast<size_t>(stream)];
-  if (chunk >> kChunkBits == 0 && read(block_number(stream, chunk), out, page_shift)) return;
-  throw DamagedResult(
-      sentence("block ", block_number(stream, chunk), " is missing or has changed"));
+  show(stream, chunk, out.size(),
+       [out](const uint8_t* bytes) { std::memcpy(out.data(), bytes, out.size()); });
 }
 
 }  // namespace apsp2::pg

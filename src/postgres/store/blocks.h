@@ -48,19 +48,39 @@ class BlockReader : public InBackend<ChunkSource> {
 
   int32 format_version() const { return format_version_; }
   void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) override;
+  void show(Stream stream, uint64_t chunk, size_t size,
+            const std::function<void(const uint8_t*)>& visit) override;
 
  private:
-  bool read(int64 block, std::span<uint8_t> out, int64& page_shift);
-  bool copy_out(const TableScan& row, int64 block, std::span<uint8_t> out) const;
+  using Visit = std::function<void(const uint8_t*)>;
+
+  // Unless the table has been edited, the chunks that were flushed together lie on consecutive
+  // pages, and often the whole stream does. Each search of the index tells where.
+  class PageGuesses {
+   public:
+    BlockNumber page_of(uint64_t chunk) const;
+    void learn(uint64_t chunk, BlockNumber page);
+
+   private:
+    // A page less its chunk's number: the latest, and that of each flush or 0.
+    BlockNumber shift_ = 0;
+    std::vector<BlockNumber> shifts_;
+  };
+
+  bool read(int64 block, uint64_t chunk, size_t size, PageGuesses& guesses, const Visit& visit);
+  bool read_row(const TableScan& row, int64 block, size_t size, const Visit& visit);
 
   int64 key_;
   TableShape table_;
   IndexShape index_;
   BlockNumber pages_;
   int32 format_version_ = 0;
-  // A stream's blocks lie on consecutive pages, unless the table has been edited. So a block's
-  // number plus this, learnt from the last search of the index, is nearly always its page.
-  int64 page_shifts_[kStreamTags] = {};
+  PageGuesses guesses_[kStreamTags];
+  // The pages whose whole chunk has passed its checksum in this transaction. That counts only for
+  // rows that were written with the header, since an edited one could take such a row's place.
+  std::vector<bool> is_checked_;
+  uint64_t checked_in_ = 0;
+  std::optional<TransactionId> writer_;
 };
 
 }  // namespace apsp2::pg

@@ -275,6 +275,8 @@ bool is_refused_after_damage(std::span<const uint8_t> script) {
   const int32_t version = is_released ? released[choice].format_version : kFormatVersion;
   const Vertex vertex = script[2] % read_manifest(sound, version).vertex_count;
   DamagedStore store(sound, version);
+  // Without a cache, the readers of pairs peek at their few bytes.
+  if (script[1] % 16 == 15) store.cache_budget = 0;
   for (size_t at = kHeaderBytes; at + kEditBytes <= script.size(); at += kEditBytes) {
     store.edit(script.subspan(at, kEditBytes));
   }

@@ -17,13 +17,9 @@ class Lookups {
   Distance pair(Vertex source, Vertex target) {
     if (!reader_.is_directed() && target < source) std::swap(source, target);
     reader_.release_lists();
-    const uint32_t line = source % kBlock;
-    Gates<Cell> from = reader_.gates<Cell>(kSource, source / kBlock)[line];
+    Gates<Cell> from = reader_.gates<Cell>(kSource, source / kBlock)[source % kBlock];
     Gates<Cell> to = reader_.gates<Cell>(kTarget, target / kBlock)[target % kBlock];
-    Distance best = kUnreachable;
-    reader_.local_pairs<Cell>(source / kBlock)
-        .for_each(kernels_, line, line + 1, target, kSameVertex,
-                  [&](uint32_t, Vertex, Cell distance) { best = distance; });
+    Distance best = local_pair(source, target);
     if (best != kUnreachable || to.count == 0) return best;
 
     // Fewer rows mean fewer misses. Gates too far out to better the best so far are left alone.
@@ -32,10 +28,7 @@ class Lookups {
       const uint64_t offset = from.offsets[0];
       if (offset + to.offsets[0] >= best) break;
       while (offset + to.offsets[to.count - 1] >= best) --to.count;
-      reader_.release_rows();
-      const NearestRows nearest(from, [&](Pivot pivot) { return reader_.row(pivot); });
-      best =
-          std::min<uint64_t>(best, offset + kernels_.look_up(nearest.rows(), reader_.shape(), to));
+      best = std::min<uint64_t>(best, offset + through_nearest(from, to));
     }
     return best;
   }
@@ -80,6 +73,28 @@ class Lookups {
   }
 
  private:
+  Distance local_pair(Vertex source, Vertex target) {
+    if (reader_.peeks_at_local_pairs()) return reader_.peek_at_local_pair(source, target);
+    const uint32_t line = source % kBlock;
+    Distance found = kUnreachable;
+    reader_.local_pairs<Cell>(source / kBlock)
+        .for_each(kernels_, line, line + 1, target, kSameVertex,
+                  [&](uint32_t, Vertex, Cell distance) { found = distance; });
+    return found;
+  }
+
+  // Takes one or more of the nearest gates off `from`, and gives the way on from them.
+  Distance through_nearest(Gates<Cell>& from, const Gates<Cell>& to) {
+    if (reader_.peeks_at_rows()) {
+      const uint8_t* row = reader_.peek_at_row(from.pivots[0], {to.pivots, to.count});
+      from = {from.pivots + 1, from.offsets + 1, from.count - 1};
+      return kernels_.look_up({&row, 1}, reader_.shape(), to);
+    }
+    reader_.release_rows();
+    const NearestRows nearest(from, [&](Pivot pivot) { return reader_.row(pivot); });
+    return kernels_.look_up(nearest.rows(), reader_.shape(), to);
+  }
+
   void fold(const StoredPart& part, Vertex source) {
     reader_.release_lists();
     if (folded_for_ == part.first + source && folded_columns_ == reader_.shape().columns()) return;

@@ -5,10 +5,10 @@
 namespace apsp2 {
 namespace {
 
-constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
-                                   {Stream::kDistances, true},
-                                   {kPivotTables, true},
-                                   {kLocalPairs, true}};
+constexpr StreamSpec kGateStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
+                                       {Stream::kDistances, true},
+                                       {kPivotTables, true},
+                                       {kLocalPairs, true}};
 
 constexpr uint32_t records_of_block(bool is_directed) {
   return is_directed ? 3 : 2;
@@ -17,7 +17,7 @@ constexpr uint32_t records_of_block(bool is_directed) {
 template <uint32_t kTag, GraphKinds kTakes>
 struct GateLayout final : Layout {
   uint32_t tag() const override { return kTag; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
+  std::span<const StreamSpec> streams() const override { return kGateStreams; }
   LayoutTraits traits() const override {
     return {.takes = kTakes, .reading = Reading::kTiles, .is_exact = true};
   }

@@ -24,6 +24,13 @@ class GateReader {
     return rows_.get(part_.first + pivot, shape_.row_bytes(), [&] { return read_row(pivot); });
   }
   void release_rows() { rows_.release(); }
+  // Whether a pair should read cells and lists alone, since whole rows or records would not stay.
+  bool peeks_at_rows() const { return tables_.outgrows_cache(); }
+  bool peeks_at_local_pairs() const { return local_pairs_.outgrows_cache(); }
+  // A row in which at least these columns hold. It is valid until the next call.
+  const uint8_t* peek_at_row(Pivot pivot, std::span<const Pivot> columns);
+  // kUnreachable unless the pair is listed at its source.
+  Distance peek_at_local_pair(Vertex source, Vertex target);
 
   // Those by which paths leave a source, or come to a target. `Cell` must be the part's.
   template <class Cell>
@@ -62,6 +69,7 @@ class GateReader {
                        [&] { return read_record(block, kind); });
   }
   Piece read_record(uint32_t block, ListKind kind);
+  void check_starts(const uint32_t* starts, const DirectoryEntry& entry, ListKind kind) const;
 
   bool is_directed_;
   StreamReader directory_;
@@ -70,6 +78,11 @@ class GateReader {
   StreamReader local_pairs_;
   Shelf rows_;
   Shelf blocks_;
+  Shelf local_starts_;
+  std::vector<uint8_t> peeks_;  // By pivot, since its row was last loaded.
+  std::vector<uint32_t> words_;
+  Array<uint8_t> peeked_row_;
+  Array<uint16_t> peeked_numbers_;
   StoredPart part_{};
   uint64_t table_offset_ = 0;
   TableShape shape_{};

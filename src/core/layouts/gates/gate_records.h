@@ -35,6 +35,13 @@ inline bool has_high_bits(const StoredPart& part, ListKind kind) {
   return kind == kLocalLists && part.size > Vertex{1} << 16;
 }
 
+// The 32-bit word of a table's row that holds this column, as a count of bytes.
+inline uint32_t word_of(Pivot column, TableShape shape) {
+  const uint32_t byte = shape.bits == 4 ? column / kBlock * (kBlock / 2) + column % (kBlock / 2)
+                                        : column * (shape.bits / 8);
+  return byte / sizeof(uint32_t) * sizeof(uint32_t);
+}
+
 inline constexpr size_t kListStartsBytes = (kBlock + 1) * sizeof(uint32_t);
 
 inline uint64_t item_bytes(const StoredPart& part, ListKind kind) {

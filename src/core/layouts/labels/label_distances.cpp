@@ -70,6 +70,7 @@ class LabelDistances final : public Distances {
         hub_bytes_(graph.manifest().vertex_bytes),
         directory_(graph.open(Stream::kDirectory)),
         labels_(graph.open(Stream::kDistances)),
+        recent_(graph.cache(), kUsualLabelBytes),
         lines_(graph) {}
 
   Value between(Vertex source, Vertex target) override {
@@ -120,6 +121,8 @@ class LabelDistances final : public Distances {
   void expect(std::span<const Vertex> vertices) override { lines_.expect(vertices); }
 
  private:
+  static constexpr size_t kUsualLabelBytes = 512;
+
   struct Place {
     uint64_t offset;
     uint32_t size;
@@ -168,7 +171,33 @@ class LabelDistances final : public Distances {
     labels_.read(place.offset + 1 + first * stride, &bytes_[1], count * stride);
     return {bytes_.data(), count, hub_bytes_};
   }
+  // The count of its entries, and then the label. The widest so far says how much to read.
+  Piece peek(const StoredPart& part, uint64_t entry) {
+    const auto found = directory_.record<DirectoryEntry>(entry);
+    require_intact(found.size <= part.size && found.offset < labels_.size(),
+                   "a label has an impossible size");
+    const uint32_t count = found.size;
+    const auto bytes_at = [&](size_t width) { return 1 + count * (hub_bytes_ + width); };
+    while (true) {
+      const size_t size = std::min(bytes_at(widest_), labels_.size() - found.offset);
+      Piece piece(sizeof(count) + size + kLabelPadding);
+      uint8_t* const label = piece.bytes.get() + sizeof(count);
+      std::memcpy(piece.bytes.get(), &count, sizeof(count));
+      labels_.peek(found.offset, label, size);
+      std::memset(label + size, 0, kLabelPadding);
+      const uint8_t width = label[0];
+      require_intact(width >= 1 && width <= sizeof(L), "a label has an impossible size");
+      if (bytes_at(width) <= size) return piece;
+      require_intact(width > widest_, "a label is cut short");
+      widest_ = width;
+    }
+  }
   Label<L> load(const StoredPart& part, uint64_t entry) {
+    if (labels_.outgrows_cache() && label_form(part) != kWholeRows) {
+      recent_.release();
+      const uint8_t* piece = recent_.get(entry, 0, [&] { return peek(part, entry); });
+      return {piece + sizeof(uint32_t), *reinterpret_cast<const uint32_t*>(piece), hub_bytes_};
+    }
     const Place place = place_of(part, entry);
     return load(place, 0, place.size);
   }
@@ -205,6 +234,9 @@ class LabelDistances final : public Distances {
   uint32_t hub_bytes_;
   StreamReader directory_;
   StreamReader labels_;
+  // Single labels, where their chunks would not fit.
+  Shelf recent_;
+  uint8_t widest_ = 1;
   std::vector<uint8_t> bytes_;
   HubTable<L> table_;
   Vertex last_target_ = kNoVertex;

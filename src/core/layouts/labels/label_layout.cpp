@@ -5,14 +5,14 @@
 namespace apsp2 {
 namespace {
 
-constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
-                                   {Stream::kDistances, true}};
+constexpr StreamSpec kLabelStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
+                                        {Stream::kDistances, true}};
 
 // Hops have a tag of their own, by which release 1.1.0 knows that it cannot read them.
 template <uint32_t kTag, GraphKinds kTakes>
 struct LabelLayout final : Layout {
   uint32_t tag() const override { return kTag; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
+  std::span<const StreamSpec> streams() const override { return kLabelStreams; }
   LayoutTraits traits() const override {
     return {.takes = kTakes, .reading = Reading::kLongRows, .is_exact = true};
   }
