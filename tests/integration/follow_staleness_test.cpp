@@ -237,6 +237,24 @@ TEST_F(FollowStaleness, Dumps) {
   expect_mended_by_refresh(partial);
 }
 
+TEST_F(FollowStaleness, PgUpgrade) {
+  const Server old_server;
+  const Server new_server;
+  {
+    Connection before = quiet(old_server.address());
+    before.run("CREATE EXTENSION apsp2");
+    create_path(before, "edges", 6);
+    follow(before);
+    before.run("INSERT INTO edges VALUES (1, 6)");
+  }
+  new_server.take_over_from(old_server);
+  Connection after = quiet(new_server.address());
+  EXPECT_EQ(distance(after, 1, 6), "1");
+  after.run("DELETE FROM edges WHERE source = 3");
+  EXPECT_TRUE(is_right(after));
+  expect_following_after_refresh(after);
+}
+
 TEST_F(FollowStaleness, AStandbyACrashAndASubscriber) {
   const Server server({.settings = {"wal_level=logical", "apsp2.refresh_after=-1"}});
   Connection primary = server.connect();

@@ -43,6 +43,13 @@ void Server::start() const {
   control("start", options_.settings);
 }
 
+void Server::take_over_from(const Server& old) const {
+  old.stop();
+  stop();
+  control("upgrade", {old.name()});
+  start();
+}
+
 void Server::stop() const {
   control("stop");
 }

@@ -24,6 +24,8 @@ class Server {
 
   void start() const;
   void stop() const;
+  // By pg_upgrade, which leaves the old one stopped.
+  void take_over_from(const Server& old) const;
 
   const std::string& name() const { return name_; }
   // Holds the socket, data/ and log.
