@@ -101,6 +101,7 @@ SECTIONS = {
     "Against another build": {
         "paired-calls": Measure(paired.calls, Run.PAIRED),
         "paired-queries": Measure(paired.queries, Run.PAIRED),
+        "paired-large": Measure(paired.large_calls, Run.PAIRED),
     },
 }
 

@@ -2,14 +2,17 @@
 from functools import cache
 from typing import Optional
 
+import numpy as np
+
 from .. import generators, whole_call
-from ..agreement import Sample, require
+from ..agreement import Sample, look_up, require
 from ..bench import Bench, time_queries
-from ..findings import Findings, Line
+from ..findings import Findings, Line, speedup
 from ..graphs import REAL_GRAPHS, Graph, random_pairs
 from ..reference import sample_of_rows, within
-from ..timing import FINE
-from ..whole_call import Result
+from ..timing import FINE, USUAL
+from ..whole_call import Call, Result
+from .any_graph import Case, new_york
 from .queries import ROW_TOTALS, SUMMARIES, TOTALS
 
 MOST = 1.05
@@ -60,6 +63,35 @@ def calls(bench: Bench) -> Findings:
     for side, result in zip(both(bench), as_rows):
         side.drop(result)  # Or autovacuum would work on it during the next measure.
     yield from lines("`storage => 'rows'` on power, within 8 hops", as_rows)
+
+
+def large_call(bench: Bench, case: Case, method: str, faster: float) -> Findings:
+    for side in both(bench):
+        with side.connect() as database:
+            database.run("CREATE EXTENSION IF NOT EXISTS apsp2")
+            case.load(database, "any_graph")
+    arguments = case.arguments | {"method": method}
+    ours, other = whole_call.measure(
+        [Call(side.connect, "any_graph", "large", arguments) for side in both(bench)], USUAL)
+    answers = []
+    for side in both(bench):
+        with side.connect() as database:
+            answers.append(look_up(database, "large", random_pairs(case.graph, 10_000), None))
+        side.drop(ours)
+    label = f"`{method}` on {case.label}"
+    require(np.array_equal(*answers), f"{label} has other answers in the other build")
+    yield speedup(f"Whole call of {label}", ours.seconds, other.seconds, faster)
+    yield Line(f"Memory of {label}", "B", ours.memory_bytes, other.memory_bytes, at_most=MOST)
+
+
+def large_calls(bench: Bench) -> Findings:
+    """The targets are those against release 1.1.0, whose labels need costs."""
+    web = bench.real("cnr-2000")
+    yield from large_call(bench, Case(web), "pipeline", 1.5)
+    for case in (*new_york(bench)[1:], Case(web, True, np.ones(len(web.edges)))):
+        yield from large_call(bench, case, "labels", 1.5)
+    for name in ("github", "enron", "california"):
+        yield from large_call(bench, Case(bench.real(name)), "paper", 2)
 
 
 def query(bench: Bench, label: str, pair: list[Result], statement: str) -> Line:
