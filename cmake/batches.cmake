@@ -1,7 +1,8 @@
 # Compiles a target's sources in the batches of scripts/batches.py, which is several times quicker.
-# It is for the tests and the sanitizers: a user's build needs no Python.
+# A build without Python compiles them one by one.
+find_program(APSP2_PYTHON python3)
 function(compile_in_batches target)
-  if(NOT APSP2_BATCHES)
+  if(NOT APSP2_BATCHES OR NOT APSP2_PYTHON)
     return()
   endif()
   set(scripts ${PROJECT_SOURCE_DIR}/scripts)
@@ -24,4 +25,6 @@ function(compile_in_batches target)
                          UNITY_BUILD_CODE_AFTER_INCLUDE "#undef APSP2_INSTANTIATE")
   # GCC takes every included file for a header, in which a private type would be a mistake.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  # A batch includes by full paths. Without them in __FILE__, checkouts can share ccache's objects.
+  target_compile_options(${target} PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 endfunction()

@@ -20,7 +20,8 @@ LOCAL_MACRO = "APSP2_INSTANTIATE"
 OTHER_MACRO = re.compile(rf"^#define (?!{LOCAL_MACRO}\()", re.M)
 INCLUDE = re.compile(r'^#include "(.+)"', re.M)
 # A line that starts in the first column and declares a name outside any class.
-DECLARATION = re.compile(r"^(?!namespace|template)\w[^(={\n]*? [*&]*(\w+)(?:[(\[{;]| [={:])", re.M)
+DECLARATION = re.compile(
+    r"^(?!namespace|template|extern)\w[^(={\n]*? [*&]*(\w+)(?: final)?(?:[(\[{;]| [={:])", re.M)
 USING = re.compile(r"^using [\w:]+;", re.M)
 
 

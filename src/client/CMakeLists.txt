@@ -18,11 +18,10 @@ target_include_directories(apsp2_input PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(apsp2_input PUBLIC apsp2_names ZLIB::ZLIB Iconv::Iconv EXPAT::EXPAT
                                          LibArchive::LibArchive PkgConfig::ZSTD
                       PRIVATE nlohmann_json::nlohmann_json)
-if(APSP2_SANITIZE)
-  compile_in_batches(apsp2_input)
-endif()
+compile_in_batches(apsp2_input)
 
 if(APSP2_FUZZ)
+  target_compile_options(apsp2_input PRIVATE -fsanitize=fuzzer-no-link)
   add_executable(edge_list_fuzz ${PROJECT_SOURCE_DIR}/tests/fuzz/edge_list_fuzz.cpp)
   target_include_directories(edge_list_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/tests/client)
   target_link_libraries(edge_list_fuzz PRIVATE apsp2_input)
@@ -56,4 +55,5 @@ target_compile_definitions(apsp2_client PRIVATE APSP2_VERSION="${PROJECT_VERSION
 target_link_libraries(apsp2_client PRIVATE apsp2_input CLI11::CLI11 PkgConfig::PQXX Threads::Threads)
 # Optimizing CLI11 would take longer than the rest of the build.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+compile_in_batches(apsp2_client)
 install(TARGETS apsp2_client RUNTIME DESTINATION bin COMPONENT client)

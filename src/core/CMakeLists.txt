@@ -9,8 +9,10 @@ foreach(layer base kernels graph format search layouts changes methods analysis 
   target_link_libraries(apsp2_${layer} PUBLIC ${below} PRIVATE Eigen3::Eigen)
   set_target_properties(apsp2_${layer} PROPERTIES CXX_VISIBILITY_PRESET hidden
                                                   OPTIMIZE_DEPENDENCIES ON)
-  if(APSP2_SANITIZE)
-    compile_in_batches(apsp2_${layer})
+  compile_in_batches(apsp2_${layer})
+  # The fuzzer is guided by the readers alone. The tests share this build, so it stays light.
+  if(APSP2_FUZZ AND NOT layer MATCHES "base|kernels|graph|methods")
+    target_compile_options(apsp2_${layer} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
   endif()
   set(below apsp2_${layer})
 endforeach()

@@ -37,6 +37,10 @@ class Batches(unittest.TestCase):
         self.assertEqual(self.batches(a="int f(int);", b="int f(long);", c="int g();"),
                          ["a.cpp;c.cpp", "b.cpp"])
 
+    def test_a_final_class_goes_by_its_name(self) -> None:
+        self.assertEqual(self.batches(a="struct A final : X {};", b="struct B final : X {};",
+                                      c="struct A final {};"), ["a.cpp;b.cpp", "c.cpp"])
+
     def test_a_name_in_another_files_header_counts(self) -> None:
         (self.folder / "b.h").write_text("int f(long);\n")
         self.assertEqual(self.batches(a="int f(int);", b='#include "b.h"'), ["a.cpp", "b.cpp"])

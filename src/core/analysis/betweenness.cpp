@@ -11,12 +11,12 @@ namespace apsp2 {
 namespace {
 
 // One thread's totals. They are kept in fixed point, where sums do not depend on their order.
-class Totals {
+class Dependencies {
  public:
   static constexpr double kOne = 0x1p62;
 
   // `groups` is null if no arc is free.
-  Totals(Vertex size, uint64_t arcs, const FreeGroups* groups, const Workers& workers)
+  Dependencies(Vertex size, uint64_t arcs, const FreeGroups* groups, const Workers& workers)
       : traced(size, arcs),
         workers_(workers),
         counts_(groups != nullptr ? groups->node_count() : size, 0),
@@ -182,11 +182,11 @@ std::vector<double> Betweenness::run(std::optional<uint64_t> samples, Workers& w
   if (samples) sources = Random(0).sample(std::move(sources), *samples);
 
   std::unique_ptr<const FreeGroups> groups;
-  PerThread<Totals> totals(workers);
-  std::vector<const Totals*> used(workers.threads());
+  PerThread<Dependencies> totals(workers);
+  std::vector<const Dependencies*> used(workers.threads());
   const auto trace_all = [&]<class Tracer>(PerThread<Tracer> tracers, const auto&... arguments) {
     workers.for_each(sources.size(), [&](size_t index, unsigned thread) {
-      Totals& own = totals.get(thread, size_, arcs_, groups.get(), workers);
+      Dependencies& own = totals.get(thread, size_, arcs_, groups.get(), workers);
       used[thread] = &own;
       tracers.get(thread, arguments...).trace(sources[index], own.traced);
       own.add_routes();
@@ -209,8 +209,8 @@ std::vector<double> Betweenness::run(std::optional<uint64_t> samples, Workers& w
   std::vector<double> betweenness(size_);
   workers.for_each_item(size_, [&](Vertex v, unsigned) {
     __uint128_t sum = 0;
-    for (const Totals* own : used) sum += own == nullptr ? 0 : own->sum(v);
-    betweenness[v] = static_cast<double>(sum) / Totals::kOne * scale;
+    for (const Dependencies* own : used) sum += own == nullptr ? 0 : own->sum(v);
+    betweenness[v] = static_cast<double>(sum) / Dependencies::kOne * scale;
   });
   return betweenness;
 }

@@ -40,7 +40,7 @@ uint64_t estimate_pairs_within(const Graph& graph, const Part& part, Distance li
 }
 
 // The streams that have a record for each directory entry.
-uint64_t record_bytes(const Plan& plan) {
+uint64_t bytes_of_records(const Plan& plan) {
   uint64_t bytes = 0;
   for (const StreamSpec& stream : plan.layout->streams())
     bytes += stream.record_bytes * plan.extent;
@@ -53,7 +53,7 @@ uint64_t bytes_beside_distances(const Arrangement& arrangement, const Plan& plan
   if (arrangement.metric().has_edge_ids) network += SpareArcs::head_bytes(arrangement.graph.size());
   const uint64_t counts = arrangement.row_counts ? arrangement.row_counts->bytes() : 0;
   return network + counts + sizeof(Manifest) + plan.parts.size() * sizeof(StoredPart) +
-         record_bytes(plan) + (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
+         bytes_of_records(plan) + (arrangement.graph.size() + uint64_t{1}) * sizeof(uint64_t) +
          arrangement.graph.arc_count() * vertex_bytes_of(arrangement);
 }
 
@@ -120,7 +120,7 @@ uint64_t working_memory(const Arrangement& arrangement, const Request& request, 
       std::ranges::count(plan.layout->streams(), 0, &StreamSpec::record_bytes);
   const uint64_t finishing =
       stream_count(plan) * kFlushBytes + uint64_t{arrangement.graph.max_degree()} * sizeof(Vertex);
-  return std::max(most + appended * kFlushBytes, finishing) + record_bytes(plan) +
+  return std::max(most + appended * kFlushBytes, finishing) + bytes_of_records(plan) +
          arrangement.graph.size() + plan.parts.size() * sizeof(StoredPart) +
          workers.threads() * kStackBytes;
 }

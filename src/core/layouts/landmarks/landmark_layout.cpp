@@ -9,7 +9,7 @@
 namespace apsp2 {
 namespace {
 
-constexpr StreamSpec kStreams[] = {{Stream::kDistances, true}};
+constexpr StreamSpec kLandmarkStreams[] = {{Stream::kDistances, true}};
 
 class LandmarkDistances final : public StoredHops<LandmarkDistances> {
  public:
@@ -102,7 +102,7 @@ class LandmarkDistances final : public StoredHops<LandmarkDistances> {
 
 struct LandmarkLayout final : Layout {
   uint32_t tag() const override { return 2; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
+  std::span<const StreamSpec> streams() const override { return kLandmarkStreams; }
   LayoutTraits traits() const override {
     return {.takes = kUndirectedHops,
             .reading = Reading::kPairByPair,

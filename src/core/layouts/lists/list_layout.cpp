@@ -8,8 +8,8 @@
 namespace apsp2 {
 namespace {
 
-constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
-                                   {Stream::kDistances, true}};
+constexpr StreamSpec kListStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
+                                       {Stream::kDistances, true}};
 
 class ListDistances final : public StoredHops<ListDistances> {
  public:
@@ -74,7 +74,7 @@ class ListDistances final : public StoredHops<ListDistances> {
 
 struct ListLayout final : Layout {
   uint32_t tag() const override { return 1; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
+  std::span<const StreamSpec> streams() const override { return kListStreams; }
   LayoutTraits traits() const override {
     return {.takes = kAllHops, .reading = Reading::kShortRows, .is_exact = true};
   }

@@ -6,9 +6,9 @@
 namespace apsp2 {
 namespace {
 
-constexpr StreamSpec kStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
-                                   {Stream::kDistances, true},
-                                   {kTileRanges, false, sizeof(DistanceRange)}};
+constexpr StreamSpec kTileStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
+                                       {Stream::kDistances, true},
+                                       {kTileRanges, false, sizeof(DistanceRange)}};
 
 // The mean size of an exact tile, over a few whole bands.
 template <class Cell>
@@ -37,7 +37,7 @@ uint64_t mean_tile_bytes(const Graph& graph, const Part& part, Distance limit, W
 
 struct TileLayout final : Layout {
   uint32_t tag() const override { return 0; }
-  std::span<const StreamSpec> streams() const override { return kStreams; }
+  std::span<const StreamSpec> streams() const override { return kTileStreams; }
   LayoutTraits traits() const override {
     return {.takes = kAllHops, .reading = Reading::kTiles, .is_exact = false};
   }

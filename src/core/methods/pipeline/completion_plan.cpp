@@ -13,7 +13,7 @@ namespace apsp2 {
 namespace {
 
 // Totals over a whole part.
-struct Forecast {
+struct GateForecast {
   uint64_t pivots = 0;
   uint64_t gates = 0;
   uint64_t local_pairs = 0;
@@ -66,7 +66,7 @@ double work_for_pivot(const Graph& graph, const Part& part) {
          revisits_for_pivot(part);
 }
 
-Forecast priced(const Graph& graph, const StoredPart& part, Forecast forecast) {
+GateForecast priced(const Graph& graph, const StoredPart& part, GateForecast forecast) {
   const uint64_t sides = sides_of(graph);
   forecast.table_bytes = forecast.pivots * forecast.pivots * likely_cell_bits(part) / 8;
   forecast.list_bytes = forecast.gates * item_bytes(part, kGateLists) +
@@ -91,17 +91,17 @@ class Dial {
     if (graph.is_directed()) backward_.emplace(graph.reversed(), workers);
   }
 
-  Forecast best(uint64_t most_pivots) {
+  GateForecast best(uint64_t most_pivots) {
     // The cost is near its least, and flat, while the table costs this much of what the lists do.
     constexpr double kLeastShare = 0.5, kBestShare = 0.8, kMostShare = 1.25;
     constexpr int kMostViableTrials = 3;
     const uint64_t most =
         std::min({uint64_t{part_.size} * 3 / 8, uint64_t{kMaxPivots}, most_pivots});
-    Forecast best;
+    GateForecast best;
     uint64_t too_few = 0;
     uint64_t pivots = std::min(most, first_guess(part_.size, likely_cell_bits(part_)));
     for (int viable = 0; viable < kMostViableTrials && pivots > too_few;) {
-      const Forecast tried = trial(pivots);
+      const GateForecast tried = trial(pivots);
       if (tried.cost() < best.cost()) best = tried;
       double factor = best.is_viable ? 1.25 : 2;
       if (tried.is_viable) {
@@ -119,7 +119,7 @@ class Dial {
 
  private:
   // The sample is even over the ranking, since a vertex's lists grow with its degree.
-  Forecast trial(uint64_t pivots) {
+  GateForecast trial(uint64_t pivots) {
     const uint64_t others = part_.size - pivots;
     // In a large, long graph the lanes share no work, and their last few ways lead very far.
     const bool is_dear = part_.size > kLargestTriedPart && likely_cell_bits(part_) > 8;
@@ -129,7 +129,7 @@ class Dial {
     }
     const auto scaled = [&](uint64_t count) { return count * others / sample.size(); };
     const Array<Pivot> pivot_at = index_pivots(part_.size, ranking_.first(pivots));
-    Forecast forecast{pivots};
+    GateForecast forecast{pivots};
     for (const Direction direction : std::span(kDirections, sides_of(graph_))) {
       GateSearch& search = direction == kForward ? search_ : *backward_;
       search.start(sample, pivot_at);
@@ -161,16 +161,16 @@ class Dial {
 };
 
 // Where no share of them does better, every vertex is a pivot and the table holds all pairs.
-Forecast choose_pivots(const Graph& graph, const Part& part, const StoredPart& stored,
-                       const Request& request, PivotChoice& choice, const Workers& workers) {
-  Forecast forecast;
+GateForecast choose_pivots(const Graph& graph, const Part& part, const StoredPart& stored,
+                           const Request& request, PivotChoice& choice, const Workers& workers) {
+  GateForecast forecast;
   if (part.size <= kMaxPivots) {
     forecast = priced(graph, stored, {.pivots = part.size, .gates = sides_of(graph) * part.size});
   }
   if (part.size > kBlock) {
     const bool must_pay = request.completes == Completes::kWhereItPays;
     const std::vector<Vertex> ranking = rank_pivots(graph, part, request.seed, workers);
-    const Forecast best =
+    const GateForecast best =
         Dial(graph, stored, ranking, must_pay ? kAllowanceToPay : kMostAllowance, workers)
             .best(whole_count(request.most_work / work_for_pivot(graph, part)));
     if (best.cost() < forecast.cost()) {
@@ -191,7 +191,7 @@ struct Comparison {
   uint64_t tile_work = 0;
   bool is_viable = true;
 
-  void add(const Graph& graph, const Forecast& forecast) {
+  void add(const Graph& graph, const GateForecast& forecast) {
     const uint64_t sides = sides_of(graph);
     const uint64_t pairs = uint64_t{graph.size()} * graph.size() / 2 * sides;
     const auto searching = [&](uint64_t sources) { return search_work(graph, sources); };
@@ -212,7 +212,8 @@ struct Comparison {
   }
 };
 
-std::string explain(const Part& largest, const Forecast& forecast, const Comparison& comparison) {
+std::string explain(const Part& largest, const GateForecast& forecast,
+                    const Comparison& comparison) {
   if (!comparison.is_viable || (forecast.pivots == largest.size && !comparison.is_affordable())) {
     return "a sample shows long lists of gates or local pairs for every share of pivots";
   }
@@ -240,7 +241,7 @@ bool plan_completion(const Arrangement& arrangement, const Request& request, Pla
   if (largest == parts.end() || request.completes == Completes::kNever) return false;
 
   std::vector<PivotChoice> choices(parts.size());
-  std::vector<Forecast> forecasts(parts.size());
+  std::vector<GateForecast> forecasts(parts.size());
   workers.for_each(parts.size(), [&](size_t index, unsigned) {
     if (parts[index].sources == 0) return;
     forecasts[index] = choose_pivots(arrangement.graph_of(parts[index]), parts[index],

@@ -10,7 +10,7 @@ namespace apsp2 {
 namespace {
 
 template <class Cell>
-void write_rows(const Job& job, std::span<const Vertex> landmarks) {
+void write_landmark_rows(const Job& job, std::span<const Vertex> landmarks) {
   const StoredPart& part = job.stored;
   const uint32_t sides = stored_sides(part);
   // The hops to a landmark come from a search against the arcs.
@@ -47,7 +47,8 @@ std::string write_landmarks(const Job& job) {
       choose_landmarks(job.arrangement.graph.slice(part.first, part.size), kSearchLandmarks,
                        scramble(job.request.seed), job.workers);
   for (const Vertex landmark : landmarks) job.writer.mark_landmark(part.first + landmark);
-  with_cell(part.distance_bits / 8, [&]<class Cell>(Cell) { write_rows<Cell>(job, landmarks); });
+  with_cell(part.distance_bits / 8,
+            [&]<class Cell>(Cell) { write_landmark_rows<Cell>(job, landmarks); });
   return sentence("landmarks: ", landmarks.size(), "; bytes a vertex: ", landmark_bytes(part));
 }
 
