@@ -41,6 +41,7 @@ def real_path(name: str) -> Path:
 
 
 def published_facts(name: str) -> Optional[Facts]:
+    """Without these files igraph works out the figures, which takes minutes."""
     if name == LARGE_GRAPH:
         table, key = "more-facts.csv", {"file": f"large/{name}", "directed": "false"}
     else:

@@ -21,18 +21,7 @@ target_compile_options(apsp2 PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$
 target_link_libraries(apsp2 PRIVATE apsp2_core apsp2_names)
 # A release needs nothing of Highway's library, which is slow to load.
 target_link_options(apsp2 PRIVATE LINKER:--as-needed)
-# Parsing PostgreSQL's headers is most of the build, so each folder is compiled as one file. Not
-# for the linter, which needs a command for every file.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU OR APSP2_SANITIZE)
-  set_target_properties(apsp2 PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  # Unity files include by full paths. Without them in __FILE__, checkouts can share ccache's objects.
-  target_compile_options(apsp2 PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
-  foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-endif()
+compile_in_batches(apsp2)
 
 install(TARGETS apsp2 LIBRARY DESTINATION ${pg_pkglibdir} COMPONENT extension)
 add_subdirectory(${PROJECT_SOURCE_DIR}/control ${PROJECT_BINARY_DIR}/control)

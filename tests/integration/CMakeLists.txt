@@ -2,6 +2,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(PQXX REQUIRED IMPORTED_TARGET libpqxx libpq)
 
 file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+list(FILTER sources INCLUDE REGEX "/(support/.*|(${APSP2_INTEGRATION_FILES})_test)\\.cpp$")
 if(NOT APSP2_CLIENT)
   list(FILTER sources EXCLUDE REGEX "/client_[^/]*$")
 endif()

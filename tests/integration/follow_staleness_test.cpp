@@ -144,6 +144,12 @@ TEST_F(FollowStaleness, AlteringTheTable) {
     db().run("ROLLBACK");
     EXPECT_TRUE(is_right(db()));
   }
+  for (const std::string call : {"apsp2_refresh('hops')", "apsp2_unfollow('hops')"}) {
+    db().run("BEGIN; ALTER TABLE edges RENAME TO away");
+    EXPECT_EQ(db().value("SELECT edges FROM apsp2_arguments('hops')"), "edges");
+    EXPECT_THAT(db().expect_refusal("42P01", "SELECT " + call).hint, HasSubstr("apsp2_arguments"));
+    db().run("ROLLBACK");
+  }
   follow(db(), "'SELECT source, target FROM edges'");
   db().run("ALTER TABLE edges RENAME source TO a; INSERT INTO edges VALUES (1, 2)");
   EXPECT_THAT(db().expect_error("55000", "TABLE hops").hint, HasSubstr("Undo"));

@@ -111,11 +111,13 @@ TEST_F(Interruption, Cancel) {
     SCOPED_TRACE(moment.arguments);
     EXPECT_EQ(rig.interrupt(moment, [&] { rig.writer.cancel(); }), "57014");
     rig.expect_no_trace();
+    // PostgreSQL frees the batches of rows only in the abort. The next call gives them back.
+    if (std::string_view(moment.arguments) == kFillingRows.arguments)
+      rig.writer.run("SELECT apsp2_refresh('hops')");
 #ifndef APSP2_SANITIZED
     EXPECT_LT(process_status(rig.writer, "RssAnon"), kilobytes + 8192);
 #endif
   }
-  rig.writer.run("SELECT apsp2_refresh('hops')");
 }
 
 // The vertices are indexed while the method runs, and a sequence outlasts the error.

@@ -168,6 +168,18 @@ TEST_F(Manual, EachQueryOfPgRoutingGivesTheRowsOfItsTranslation) {
               testing::AllOf(testing::SizeIs(4), testing::IsSupersetOf({"1", "3", "5"})));
 }
 
+TEST_F(Manual, TheGuidesViewShowsATenantNoOtherId) {
+  const std::string page = read_file(kRoot / "docs/guide.md");
+  db().run(Examples(page.substr(0, page.find("## Access and routes"))).sql());
+  db().run(R"(CREATE FUNCTION see(anyelement) RETURNS bool LANGUAGE plpgsql STABLE COST 0.01
+              AS $$BEGIN RAISE NOTICE '%', $1; RETURN true; END$$; SET app.tenant = 2)");
+  db().take_notices();
+  EXPECT_EQ(db().integer("SELECT count(*) FROM my_degrees WHERE see(target)"), 4);
+  Strings seen;
+  for (const ServerMessage& notice : db().take_notices()) seen.push_back(notice.message);
+  EXPECT_THAT(seen, testing::UnorderedElementsAre("1", "1", "3", "3"));
+}
+
 TEST_F(Manual, TheRecipesForPythonsToolsWork) {
   db().run(R"(
       CREATE EXTENSION apsp2;

@@ -153,6 +153,25 @@ TEST_F(Planning, EveryKindOfResultGivesWhatTheOlderFunctionsDo) {
   }
 }
 
+TEST_F(Planning, AmbiguousArgumentsAreRefusedWithTheirCure) {
+  db().run(R"(CREATE TYPE member AS (tenant int, id int);
+              CREATE TABLE links AS SELECT i AS id, (1, i)::member AS source,
+                (1, i + 1)::member AS target FROM generate_series(1, 3) i)");
+  compute(db(), "'links', result => 'r', id_column => 'id'");
+  for (const std::string call :
+       {"apsp2_path('r', (1, 1), (1, 4))", "apsp2_itinerary('r', ARRAY[(1, 1), (1, 4)])"}) {
+    EXPECT_EQ(db().expect_refusal("42804", "SELECT * FROM " + call).hint,
+              "Cast the arguments to member.");
+  }
+  EXPECT_EQ(db().expect_refusal("42703", "SELECT apsp2_edge_load('r', 'VALUES (1, 3)')").message,
+            "the demand query has too few columns");
+  EXPECT_EQ(db().expect_refusal("22023",
+                                "SELECT apsp2_point_matrix('r', 'VALUES (7, 1, 0.5),"
+                                " (7, 2, 0.5)', 'VALUES (8, 3, 0)')")
+                .message,
+            "the point 7 in row 2 of the origins query is in two places");
+}
+
 // What passes a vertex has come in by an edge, and so has what ends there.
 TEST_F(Planning, LoadsAddUpToBetweenness) {
   db().run(kStreets, {"12"});

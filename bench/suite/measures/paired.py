@@ -79,7 +79,7 @@ def large_call(bench: Bench, case: Case, method: str, faster: float) -> Findings
             answers.append(look_up(database, "large", random_pairs(case.graph, 10_000), None))
         side.drop(ours)
     label = f"`{method}` on {case.label}"
-    require(np.array_equal(*answers), f"{label} has other answers in the other build")
+    require(np.array_equal(answers[0], answers[1]), f"{label} has other answers in the other build")
     yield speedup(f"Whole call of {label}", ours.seconds, other.seconds, faster)
     yield Line(f"Memory of {label}", "B", ours.memory_bytes, other.memory_bytes, at_most=MOST)
 

@@ -37,7 +37,8 @@ void drop_for_new_columns(Oid result) {
     if (geterrcode() != ERRCODE_DEPENDENT_OBJECTS_STILL_EXIST) throw;
     // The error is amended in place: it may have left work that only an abort can undo.
     errmsg_internal("cannot change the columns or the storage of %s", name.c_str());
-    errhint("Drop the objects that depend on it, or give another name as result.");
+    errhint(
+        "Drop the objects that depend on it, or call apsp2_compute with another name as result.");
     throw;
   }
 }

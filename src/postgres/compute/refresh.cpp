@@ -92,8 +92,16 @@ Oid refresh(Oid result, std::optional<bool> follows) {
     }
   }
   const Options options = definition->lasting_options();
-  return Computation(options, owner_of(result, *definition))
-      .compute(destination, follows.value_or(definition->follows));
+  std::optional<Computation> computation;
+  try {
+    computation.emplace(options, owner_of(result, *definition));
+  } catch (const Error& error) {
+    if (error.sqlstate != ERRCODE_UNDEFINED_TABLE) throw;
+    throw Error{error.sqlstate, error.message,
+                "The result was computed from it, and remembers it by that name.",
+                "Bring it back, or " + how_to_name_edges_anew(result)};
+  }
+  return computation->compute(destination, follows.value_or(definition->follows));
 }
 
 }  // namespace apsp2::pg

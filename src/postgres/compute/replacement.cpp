@@ -107,11 +107,12 @@ void require_nothing_lost(Oid result, const ResultColumns& wanted, bool as_rows)
       stays ? beyond_a_refill(opened) : lost_with_relation(opened);
   if (found.empty()) return;
   const std::string name = in_quotes(RelationGetRelationName(opened.get()));
-  throw Error{ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
-              (stays ? "cannot fill " : "cannot change the columns or the storage of ") + name,
-              "It has " + listed(found) +
-                  (stays ? ", which apsp2 cannot honour." : ", which the new relation would lack."),
-              "Remove that or drop the result first, or give another name as result."};
+  throw Error{
+      ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
+      (stays ? "cannot fill " : "cannot change the columns or the storage of ") + name,
+      "It has " + listed(found) +
+          (stays ? ", which apsp2 cannot honour." : ", which the new relation would lack."),
+      "Remove that or drop the result first, or call apsp2_compute with another name as result."};
 }
 
 void require_not_being_read(Oid result, const char* verb) {

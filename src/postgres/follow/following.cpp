@@ -17,10 +17,15 @@ std::string how_to_mend(Oid result, int cause) {
     return "Call apsp2_refresh(" + name + "), which makes it follow them again.";
   if (cause == ERRCODE_FEATURE_NOT_SUPPORTED || cause == ERRCODE_INSUFFICIENT_PRIVILEGE)
     return "Undo that, or make the result a snapshot with apsp2_unfollow(" + name + ").";
-  return "Undo that, or name the edges anew with apsp2_compute(..., result => " + name + ").";
+  return "Undo that, or " + how_to_name_edges_anew(result);
 }
 
 }  // namespace
+
+std::string how_to_name_edges_anew(Oid result) {
+  return "name the edges anew with apsp2_compute(..., result => " + sql_literal(sql_name(result)) +
+         ") and the other arguments that apsp2_arguments shows.";
+}
 
 Following::Following(Oid result, Definition definition)
     : result_(result), tables_(require_tables(result)), definition_(std::move(definition)) {
@@ -38,7 +43,8 @@ Following::Following(Oid result, Definition definition)
     errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE);
     errhint(
         "An apsp2 result follows this query. Undo the change, or name its edges anew with "
-        "apsp2_compute(..., result => 'its name').");
+        "apsp2_compute(..., result => 'its name') and the other arguments that apsp2_arguments "
+        "shows.");
     throw;
   }
 }

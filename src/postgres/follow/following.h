@@ -64,4 +64,7 @@ class Following : Pinned {
   bool is_detaching_ = false;
 };
 
+// The end of a hint, for a result whose edges are not where they were.
+std::string how_to_name_edges_anew(Oid result);
+
 }  // namespace apsp2::pg

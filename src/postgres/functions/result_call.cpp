@@ -40,7 +40,9 @@ bool ResultCall::IdColumn::is_same_vertex(Datum converted, Datum id) const {
 
 Datum ResultCall::IdColumn::operator()(Datum id) const {
   const auto in_row = rows_.row_memory().use();
-  const std::optional<Datum> converted = converter_.try_convert(id);
+  // No text can be read as a row of no particular type.
+  const std::optional<Datum> converted =
+      type_ == RECORDOID ? std::nullopt : converter_.try_convert(id);
   if (converted && is_same_vertex(*converted, id)) return *converted;
   const std::string id_type = call(format_type_be, converter_.from());
   throw Error{

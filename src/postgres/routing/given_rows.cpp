@@ -22,10 +22,12 @@ void GivenRows::choose(std::initializer_list<Meaning> meanings) {
     is_in_order &= found.emplace_back(find(meaning)).value_or(names.size()) == names.size();
     names.emplace_back(meaning.name);
   }
+  const bool is_short = source_.columns().size() < meanings.size() && !found.front();
   for (size_t index = 0; index < found.size(); ++index) {
     if (!found[index] && !is_in_order) {
       throw Error{ERRCODE_UNDEFINED_COLUMN,
-                  source_.label() + " has no column " + in_quotes(names[index]),
+                  source_.label() + (is_short ? " has too few columns"
+                                              : " has no column " + in_quotes(names[index])),
                   source_.describe_columns(),
                   sentence("Give ", source_.argument(), " the columns ", listed(names), '.')};
     }

@@ -92,6 +92,14 @@ GivenPoints::GivenPoints(const char* argument, const std::string& text, MemoryCl
     if (++steps % 65536 == 0) check_interrupts();
     return std::pair(a.id, a.row) < std::pair(b.id, b.row);
   });
+  const auto twice = std::ranges::adjacent_find(named_, [](const Named& a, const Named& b) {
+    return a.id == b.id && (a.point.edge != b.point.edge || a.point.fraction != b.point.fraction);
+  });
+  if (twice == named_.end()) return;
+  throw Error{ERRCODE_INVALID_PARAMETER_VALUE,
+              sentence("the point ", twice->id, " in ", rows_.describe_row(twice[1].row),
+                       " is in two places"),
+              sentence("Row ", twice->row, " has the same id."), "Give each place its own id."};
 }
 
 std::vector<Point> GivenPoints::points() const {

@@ -17,8 +17,8 @@ constexpr double kMostWorkPerRow = 44'000;
 constexpr double kWorkPerSearchedArc = 30;
 // Counts a byte so that the usual budget gives eight times the edges' table.
 constexpr double kWorkPerByte = 37;
-// Three times the edges' table.
-constexpr double kBulkyBytesPerRow = 108;
+// With its graph, a result then passes three times the edges' table.
+constexpr double kBulkyBytesPerRow = 90;
 // A smaller graph has the usual budget of this many rows.
 constexpr double kLeastRows = 1e6;
 // An index must repay its work within this many lookups.
