@@ -1,6 +1,7 @@
 find_package(ZLIB REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+list(FILTER sources INCLUDE REGEX "/(support/.*|(${APSP2_UNIT_FILES})_test)\\.cpp$")
 add_executable(unit_tests ${sources})
 target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(unit_tests PRIVATE APSP2_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
