@@ -22,9 +22,10 @@ struct Moment {
 constexpr Moment kReading = {
     "'TABLE edges UNION ALL SELECT 1, 2 FROM pg_sleep(600)', result => 'hops'", "fraction > 0"};
 constexpr Moment kComputing = {"'edges', result => 'hops', method => 'exact'", "fraction > 0.17"};
+// The size shows that the rows have begun, which the fraction alone does not.
 constexpr Moment kFillingRows = {
     "'edges', result => 'hops', storage => 'rows', sources => 'SELECT generate_series(1, 400)'",
-    "fraction > 0.21"};
+    "fraction > 0.21 AND pg_database_size(current_database()) > 40 << 20"};
 
 // An old result, and a connection that sets out to replace it.
 class Rig {
@@ -111,13 +112,11 @@ TEST_F(Interruption, Cancel) {
     SCOPED_TRACE(moment.arguments);
     EXPECT_EQ(rig.interrupt(moment, [&] { rig.writer.cancel(); }), "57014");
     rig.expect_no_trace();
-    // PostgreSQL frees the batches of rows only in the abort. The next call gives them back.
-    if (std::string_view(moment.arguments) == kFillingRows.arguments)
-      rig.writer.run("SELECT apsp2_refresh('hops')");
 #ifndef APSP2_SANITIZED
     EXPECT_LT(process_status(rig.writer, "RssAnon"), kilobytes + 8192);
 #endif
   }
+  rig.writer.run("SELECT apsp2_refresh('hops')");
 }
 
 // The vertices are indexed while the method runs, and a sequence outlasts the error.
