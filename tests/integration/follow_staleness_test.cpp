@@ -146,7 +146,7 @@ TEST_F(FollowStaleness, AlteringTheTable) {
   }
   for (const std::string call : {"apsp2_refresh('hops')", "apsp2_unfollow('hops')"}) {
     db().run("BEGIN; ALTER TABLE edges RENAME TO away");
-    EXPECT_EQ(db().value("SELECT edges FROM apsp2_arguments('hops')"), "edges");
+    EXPECT_EQ(db().value("SELECT edges FROM apsp2_arguments('hops')"), "public.edges");
     EXPECT_THAT(db().expect_refusal("42P01", "SELECT " + call).hint, HasSubstr("apsp2_arguments"));
     db().run("ROLLBACK");
   }

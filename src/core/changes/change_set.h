@@ -66,7 +66,7 @@ class ChangeSet {
     Direction direction;
     Cost cost;
     int64_t edge_id;
-    auto operator<=>(const Way&) const = default;
+    auto operator<=>(const Way&) const = default;  // NOLINT(modernize-use-nullptr): no pointer
   };
   struct Touched {
     std::map<Way, int64_t> rows;

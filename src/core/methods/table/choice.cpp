@@ -160,10 +160,8 @@ class Chooser {
     }
     Choice labels = *planned(kLabels);
     const bool is_better = labels.plan.effort.bytes <= 0.8 * effort.bytes &&
-                           price_of(labels) <= 3 * price_of(gates) &&
-                           budget_.allows(price_of(labels), kMostWorkPerRow);
-    if (!is_better || !takes(labels, share_of_budget(labels) + "; pipeline would take more disk"))
-      return std::nullopt;
+                           price_of(labels) <= std::min(3 * price_of(gates), budget_.most());
+    if (!is_better || !takes(labels, "; pipeline would take more disk")) return std::nullopt;
     return labels;
   }
 
