@@ -188,6 +188,26 @@ TEST(Gates, RefuseEachKindOfDamageByName) {
 }
 
 // Its cells have 32 bits, and its vertices' numbers more than 16.
+// Each vertex of a grid becomes three twins, which in every other place are also joined.
+TEST(Gates, AreExactAmongTwins) {
+  const EdgeList shape = grid(13, 14);
+  EdgeList graph{3 * shape.size, {}};
+  for (const Edge& edge : shape.edges) {
+    for (Vertex i = 0; i < 9; ++i)
+      graph.edges.push_back({3 * edge.from + i / 3, 3 * edge.to + i % 3});
+  }
+  for (Vertex v = 0; v < shape.size; v += 2) {
+    for (Vertex i = 0; i < 3; ++i) graph.edges.push_back({3 * v + i, 3 * v + (i + 1) % 3});
+  }
+  const Matrix truth = PlainSearch(graph).all_pairs();
+  for (const Options& options :
+       {Options{{kPipeline}}, Options{{kPipeline, 5}, random_sources(graph.size, 2, 1)}}) {
+    Result result(graph, options);
+    EXPECT_LT(pivot_count(result.stored().part(0)), graph.size / 2);
+    expect_exact(result, truth);
+  }
+}
+
 // A reader without a cache peeks at single cells and lists.
 void expect_the_same_by_peeking(Result& result, std::span<const Vertex> sources, Vertex step) {
   result.store().cache_budget = 0;

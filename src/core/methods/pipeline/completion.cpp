@@ -164,6 +164,17 @@ class Completion {
     });
   }
 
+  // Two vertices with the same other neighbors have the same local pairs. Web graphs have many.
+  bool is_twin_of_last(Vertex v) const {
+    const Graph& graph = job_.graph;
+    if (is_directed() || v % kBlock == 0 || v >= job_.part.sources ||
+        (pivot_at_[v - 1] & pivot_at_[v]) != kNoPivot || graph.degree(v - 1) != graph.degree(v)) {
+      return false;
+    }
+    const auto as_one = [v](Vertex u) { return u == v ? v - 1 : u; };
+    return std::ranges::equal(graph.neighbors(v - 1), graph.neighbors(v), {}, as_one, as_one);
+  }
+
   // Returns the count of local pairs.
   uint64_t walk_and_write() {
     const Graph off_pivots = job_.graph.filtered(job_.workers, [&](Vertex u, Vertex v) {
@@ -183,7 +194,9 @@ class Completion {
       for (uint32_t line = 0; line < block_size(job_.part.size, block); ++line) {
         const Vertex s = block * kBlock + line;
         const Distance limit = s < job_.part.sources ? job_.stored.limit : 0;
-        const auto local = walker.walk(s, gates_[kSource][s], limit, is_directed() ? 0 : s + 1);
+        const auto local = is_twin_of_last(s) ? walker.walk_as_twin(s + 1)
+                                              : walker.walk(s, gates_[kSource][s], limit,
+                                                            is_directed() ? 0 : s + 1);
         lists.add_gates(kGateLists, gates_[kSource][s]);
         if (is_directed()) lists.add_gates(kInGateLists, gates_[kTarget][s]);
         lists.add_local_pairs(local);

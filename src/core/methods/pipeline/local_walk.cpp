@@ -42,7 +42,14 @@ std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Gates<Cell> unfo
     local_[kept] = at;
     kept += at.vertex >= first_target ? 1 : 0;
   }
-  return {local_.data(), kept};
+  local_.resize(kept);
+  return local_;
+}
+
+template <class Cell>
+std::span<const Reached> LocalWalker<Cell>::walk_as_twin(Vertex first_target) {
+  std::erase_if(local_, [&](const Reached& at) { return at.vertex < first_target; });
+  return local_;
 }
 
 // Here and below, writing before testing spares a branch that cannot be predicted.

@@ -46,6 +46,8 @@ class LocalWalker {
   // gates that lead out. Valid until the next walk, which must be from another vertex.
   std::span<const Reached> walk(Vertex source, Gates<Cell> unfolded, Distance limit,
                                 Vertex first_target);
+  // The same for a twin of the last source, from a later `first_target` on.
+  std::span<const Reached> walk_as_twin(Vertex first_target);
 
  private:
   std::span<Vertex> visit_neighbors(Vertex source, size_t first);
