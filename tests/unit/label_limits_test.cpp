@@ -68,6 +68,22 @@ TEST(LargeLabels, FitWithWhatIsAdvised) {
   EXPECT_EQ(what_fits(all.arrangement, {kLabels}, 1000, workers).sources, 0);
 }
 
+TEST(LargeLabels, AreForecastFromADistrictOfAMap) {
+  Workers workers(2);
+  const auto plan_of = [&](const EdgeList& graph, bool may_extrapolate) {
+    return prepare(graph, {{.method = kLabels, .may_extrapolate = may_extrapolate}}, workers).plan;
+  };
+  const EdgeList map = grid(2100, 100);
+  const Plan rough = plan_of(map, true);
+  const Plan whole = plan_of(map, false);
+  ASSERT_TRUE(rough.is_extrapolated);
+  ASSERT_FALSE(whole.is_extrapolated);
+  // apsp2_estimate trusts it only if a limit is twice as far off.
+  EXPECT_GT(rough.effort.bytes, whole.effort.bytes / 2);
+  EXPECT_LT(rough.effort.bytes, whole.effort.bytes * 2);
+  EXPECT_FALSE(plan_of(star(210'000), true).is_extrapolated);
+}
+
 TEST(Labels, GiveWayToWholeRowsWhereMemoryIsShort) {
   const ArcList graph = with_costs(with_direction(random_graph(400, 4000, 1), 50, 1), kTies, 1);
   EXPECT_EQ(Result(graph).stored().part(0).layout_word, kTwoLabelsEach);

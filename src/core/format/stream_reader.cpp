@@ -3,6 +3,18 @@
 #include <cstring>
 
 namespace apsp2 {
+namespace {
+
+// Takes what the chunk has of the range off its front.
+void take_from(const uint8_t* chunk, StreamReader::Wanted& range) {
+  const size_t within = range.offset % kChunkBytes;
+  const size_t taken = std::min(range.out.size(), kChunkBytes - within);
+  // Knowing the bound, GCC makes a memcpy a string instruction, which is slow to start.
+  std::memmove(range.out.data(), chunk + within, taken);
+  range = {range.offset + taken, range.out.subspan(taken)};
+}
+
+}  // namespace
 
 void StreamReader::hold() {
   fetched_bytes_ = 0;
@@ -18,8 +30,8 @@ void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
   if (const uint64_t now = chunks_.cache().rests(); std::exchange(rests_, now) != now)
     fetched_bytes_ = 0;
   if (claim_ && fetched_bytes_ > size_ / 2 + kChunkBytes) hold();
-  for (auto* next = static_cast<uint8_t*>(out); size > 0;) {
-    const uint64_t chunk = offset / kChunkBytes;
+  for (Wanted range{offset, {static_cast<uint8_t*>(out), size}}; !range.out.empty();) {
+    const uint64_t chunk = range.offset / kChunkBytes;
     chunks_.release();
     const uint8_t* bytes = chunks_.get(chunk, 0, [&] {
       Piece piece(size_of(chunk));
@@ -27,29 +39,25 @@ void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
       fetched_bytes_ += piece.size;
       return piece;
     });
-    const size_t within = offset % kChunkBytes;
-    const size_t taken = std::min(size, kChunkBytes - within);
-    // Knowing the bound, GCC makes a memcpy a string instruction, which is slow to start.
-    std::memmove(next, bytes + within, taken);
-    next += taken;
-    offset += taken;
-    size -= taken;
+    take_from(bytes, range);
   }
 }
 
-void StreamReader::peek(uint64_t offset, void* out, size_t size) {
-  require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
-  auto* next = static_cast<uint8_t*>(out);
-  const auto take = [&](const uint8_t* bytes) {
-    const size_t within = offset % kChunkBytes;
-    const size_t taken = std::min(size, kChunkBytes - within);
-    std::memmove(next, bytes + within, taken);
-    next += taken;
-    offset += taken;
-    size -= taken;
-  };
-  while (size > 0) {
-    source_.show(stream_, offset / kChunkBytes, size_of(offset / kChunkBytes), std::cref(take));
+void StreamReader::peek(std::span<Wanted> ranges) {
+  for (const Wanted& range : ranges) {
+    require_intact(range.offset <= size_ && range.out.size() <= size_ - range.offset,
+                   "an offset is out of range");
+  }
+  for (const Wanted& first : ranges) {
+    while (!first.out.empty()) {
+      const uint64_t chunk = first.offset / kChunkBytes;
+      const auto take = [&](const uint8_t* bytes) {
+        for (Wanted& range : ranges) {
+          if (!range.out.empty() && range.offset / kChunkBytes == chunk) take_from(bytes, range);
+        }
+      };
+      source_.show(stream_, chunk, size_of(chunk), std::cref(take));
+    }
   }
 }
 

@@ -32,7 +32,16 @@ class StreamReader {
   // If so, scattered reads would only push each other's chunks out, and should peek.
   bool outgrows_cache() const { return size_ > chunks_.cache().budget(); }
   // As `read`, but it copies no whole chunk and caches nothing.
-  void peek(uint64_t offset, void* out, size_t size);
+  void peek(uint64_t offset, void* out, size_t size) {
+    Wanted one{offset, {static_cast<uint8_t*>(out), size}};
+    peek({&one, 1});
+  }
+  struct Wanted {
+    uint64_t offset;
+    std::span<uint8_t> out;
+  };
+  // The same for ranges in rising order, which it uses up. Those in one chunk share a visit to it.
+  void peek(std::span<Wanted> ranges);
   // The same for the 32-bit words at these rising distances from `start`. Each goes as far from
   // `out`.
   void peek_at_words(uint64_t start, std::span<const uint32_t> distances, uint8_t* out);

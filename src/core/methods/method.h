@@ -3,6 +3,7 @@
 #include <any>
 
 #include "core/base/stage_log.h"
+#include "core/format/chunks.h"
 #include "core/layouts/table/table.h"
 
 namespace apsp2 {
@@ -22,8 +23,13 @@ struct Request {
   Completes completes = Completes::kWhereItCan;
   // Memory is to be forecast without trials, which is quicker and gives more.
   bool skips_trials = false;
+  // The plan will not be computed, so it may rest on a piece of the graph.
+  bool may_extrapolate = false;
   // A plan with a greater Effort::work is of no use.
   double most_work = kNoCost;
+  // Vertices share their labels if a part's would take more. Smaller ones are read from the cache,
+  // where a label of its own is quicker.
+  uint64_t most_unshared_bytes = kLeastCacheBytes;
   // Plan::pairs, if it has been worked out already.
   std::optional<uint64_t> pairs = std::nullopt;
 };
@@ -49,6 +55,7 @@ struct Plan {
   // The sum of the parts' extents.
   uint64_t extent = 0;
   bool may_estimate = false;
+  bool is_extrapolated = false;
   bool has_network = false;
   bool has_row_counts = false;
   bool samples_summaries = false;

@@ -108,7 +108,15 @@ Sized Sizer::size(const Method* method, bool closely, Workers& workers) {
 }
 
 Sized Sizer::estimate(const Method* method, Workers& workers) {
-  return size(method, true, workers);
+  Request request = request_for(method, workers);
+  request.may_extrapolate = true;
+  Sized sized = measured(request, make_plan(arrangement_, request, workers), true, workers);
+  // Near a limit, only the plan that a call would make can tell whether it fits.
+  const double share =
+      std::max(static_cast<double>(sized.memory_bytes) / static_cast<double>(limits_.memory_bytes),
+               static_cast<double>(sized.disk_bytes) / static_cast<double>(limits_.result_bytes));
+  const bool is_close = share > 0.5 && share < 2;
+  return sized.plan.is_extrapolated && is_close ? size(method, true, workers) : sized;
 }
 
 Sized Sizer::choose(Workers& workers) {
@@ -135,7 +143,7 @@ Sized Sizer::choose_for_auto(Workers& workers) {
   }
   // Summaries that would take hours are sampled, unless an earlier release gave them exactly.
   const bool was_exact = options_.chooses_sources() || options_.has_limit() ||
-                         sized.plan.layout == kLabelLayout || sized.plan.method == kExact;
+                         has_labels_of_costs(sized.plan.layout) || sized.plan.method == kExact;
   sized.plan.samples_summaries =
       !was_exact && sized.fits(limits_) && !could_store_all_pairs(workers);
   return sized;
@@ -201,7 +209,7 @@ Sized Sizer::measured(const Request& request, const Plan& plan, bool closely, Wo
 
 void Sizer::advise(Sized& refused, Workers& workers) {
   refused.search_fits = size(kSearch, false, workers).fits(limits_);
-  if (refused.plan.layout != kLabelLayout || options_.stores_rows()) return;
+  if (!has_labels_of_costs(refused.plan.layout) || options_.stores_rows()) return;
   const uint64_t fixed =
       refused.table_bytes + block_table_bytes(refused.plan, 0) + kMostPagesAhead * BLCKSZ;
   const uint64_t held = memory_bytes(0, limits_.result_bytes, refused.plan);

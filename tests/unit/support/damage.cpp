@@ -70,6 +70,10 @@ std::deque<Result> sound_results() {
   results.emplace_back(one_way, Options{{kSearch}, {}, 1});
   results.emplace_back(with_costs(as_arcs(roads), kZeros, 1), Options{{kSearch}, {}, 1});
   results.emplace_back(with_costs(one_way, kWide, 1), Options{{kSearch}, {}, 1});
+  // Labels that neighbors share.
+  const Options shared{{.method = kLabels, .most_unshared_bytes = 0}, {}, 1};
+  results.emplace_back(roads, shared);
+  results.emplace_back(with_costs(one_way, kTies, 1), shared);
   return results;
 }
 

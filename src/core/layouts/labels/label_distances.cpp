@@ -3,7 +3,7 @@
 // labels, and gives the same bits since the sums are exact.
 #include <cstdlib>
 
-#include "core/layouts/labels/label.h"
+#include "core/layouts/labels/label_reader.h"
 #include "core/layouts/line_search.h"
 
 namespace apsp2 {
@@ -15,7 +15,7 @@ class HubTable {
  public:
   bool holds(uint64_t entry) const { return entry == entry_; }
 
-  void fill(uint64_t entry, const Label<L>& label, Vertex hubs) {
+  void fill(uint64_t entry, const SharedLabel<L>& label, Vertex hubs) {
     entry_ = UINT64_MAX;
     for (const Vertex hub : filled_) nearness_[hub] = 0;
     filled_.clear();
@@ -26,21 +26,20 @@ class HubTable {
       if (!nearness_) throw std::bad_alloc();
     }
     filled_.resize(label.size());
-    for (uint32_t index = 0; index < label.size(); ++index) {
-      const Vertex hub = filled_[index] = checked(label.hub(index), hubs);
-      nearness_[hub] = kFar<L> - label.length(index);
-    }
+    label.for_each(
+        [hubs, next = filled_.data(), nearness = nearness_.get()](Vertex hub, L length) mutable {
+          nearness[*next++ = checked(hub, hubs)] = kFar<L> - length;
+        });
     entry_ = entry;
   }
 
-  L least_sum(const Label<L> label, Vertex hubs) const {
+  L least_sum(const SharedLabel<L>& label, Vertex hubs) const {
     hubs = std::min(hubs, capacity_);
     const L* nearness = nearness_.get();
     L least = kFar<L>;
-    for (uint32_t index = 0; index < label.size(); ++index) {
-      const L to_hub = kFar<L> - nearness[checked(label.hub(index), hubs)];
-      least = std::min<L>(least, to_hub + label.length(index));
-    }
+    label.for_each([&](Vertex hub, L length) {
+      least = std::min<L>(least, kFar<L> - nearness[checked(hub, hubs)] + length);
+    });
     return least;
   }
 
@@ -67,10 +66,7 @@ class LabelDistances final : public Distances {
       : Distances(graph),
         metric_(graph.metric()),
         limit_(static_cast<L>(metric_.longest_within(metric_.max_cost))),
-        hub_bytes_(graph.manifest().vertex_bytes),
-        directory_(graph.open(Stream::kDirectory)),
-        labels_(graph.open(Stream::kDistances)),
-        recent_(graph.cache(), kUsualLabelBytes),
+        labels_(graph),
         lines_(graph) {}
 
   Value between(Vertex source, Vertex target) override {
@@ -92,14 +88,18 @@ class LabelDistances final : public Distances {
   void read_hubs(Vertex vertex, Direction direction, std::vector<Hub>& out) override {
     const StoredPart& part = graph_.part_at(vertex);
     if (label_form(part) == kWholeRows && direction == kBackward) return out.push_back({vertex, 0});
-    const Label<L> label = load(part, label_entry(part, vertex - part.first, direction));
     const auto longest = static_cast<L>(metric_.longest());
+    const SharedLabel<L> label =
+        labels_.label(part, label_entry(part, vertex - part.first, direction));
     out.resize(label.size());
-    for (uint32_t index = 0; index < label.size(); ++index) {
-      require_intact(label.hub(index) < part.size && label.length(index) <= longest,
+    size_t count = 0;
+    label.for_each([&](Vertex hub, L length) {
+      require_intact(hub < part.size && (length <= longest) | (length == kFar<L>),
                      "a label holds an impossible entry");
-      out[index] = {part.first + label.hub(index), static_cast<uint64_t>(label.length(index))};
-    }
+      out[count] = {part.first + hub, static_cast<uint64_t>(length)};
+      count += length <= longest ? 1 : 0;
+    });
+    out.resize(count);
   }
 
   void read(End end, Vertex vertex, ValueRange range, std::vector<Pair>& out) override {
@@ -121,14 +121,6 @@ class LabelDistances final : public Distances {
   void expect(std::span<const Vertex> vertices) override { lines_.expect(vertices); }
 
  private:
-  static constexpr size_t kUsualLabelBytes = 512;
-
-  struct Place {
-    uint64_t offset;
-    uint32_t size;
-    uint8_t width;
-  };
-
   L limit_of(const StoredPart& part) const { return metric_.has_costs ? limit_ : part.limit; }
   Value value_at(L length) const {
     return metric_.has_costs ? value_of(metric_.cost_of(length)) : static_cast<Value>(length);
@@ -151,64 +143,17 @@ class LabelDistances final : public Distances {
     uint64_t other = label_entry(part, to, kBackward);
     const bool target_repeats = std::exchange(last_target_, target) == target;
     if (!table_.holds(spread) && (target_repeats || table_.holds(other))) std::swap(spread, other);
-    if (!table_.holds(spread)) table_.fill(spread, load(part, spread), part.size);
-    return table_.least_sum(load(part, other), part.size);
-  }
-
-  Place place_of(const StoredPart& part, uint64_t entry) {
-    const auto found = directory_.record<DirectoryEntry>(entry);
-    const auto width = labels_.record<uint8_t>(found.offset);
-    require_intact(found.size <= part.size && width >= 1 && width <= sizeof(L),
-                   "a label has an impossible size");
-    return {found.offset, found.size, width};
-  }
-
-  // Valid until the next call.
-  Label<L> load(const Place& place, uint32_t first, uint32_t count) {
-    const size_t stride = hub_bytes_ + place.width;
-    if (bytes_.size() < most_label_bytes<L>(count)) bytes_.resize(most_label_bytes<L>(count));
-    bytes_[0] = place.width;
-    labels_.read(place.offset + 1 + first * stride, &bytes_[1], count * stride);
-    return {bytes_.data(), count, hub_bytes_};
-  }
-  // The count of its entries, and then the label. The widest so far says how much to read.
-  Piece peek(const StoredPart& part, uint64_t entry) {
-    const auto found = directory_.record<DirectoryEntry>(entry);
-    require_intact(found.size <= part.size && found.offset < labels_.size(),
-                   "a label has an impossible size");
-    const uint32_t count = found.size;
-    const auto bytes_at = [&](size_t width) { return 1 + count * (hub_bytes_ + width); };
-    while (true) {
-      const size_t size = std::min(bytes_at(widest_), labels_.size() - found.offset);
-      Piece piece(sizeof(count) + size + kLabelPadding);
-      uint8_t* const label = piece.bytes.get() + sizeof(count);
-      std::memcpy(piece.bytes.get(), &count, sizeof(count));
-      labels_.peek(found.offset, label, size);
-      std::memset(label + size, 0, kLabelPadding);
-      const uint8_t width = label[0];
-      require_intact(width >= 1 && width <= sizeof(L), "a label has an impossible size");
-      if (bytes_at(width) <= size) return piece;
-      require_intact(width > widest_, "a label is cut short");
-      widest_ = width;
-    }
-  }
-  Label<L> load(const StoredPart& part, uint64_t entry) {
-    if (labels_.outgrows_cache() && label_form(part) != kWholeRows) {
-      recent_.release();
-      const uint8_t* piece = recent_.get(entry, 0, [&] { return peek(part, entry); });
-      return {piece + sizeof(uint32_t), *reinterpret_cast<const uint32_t*>(piece), hub_bytes_};
-    }
-    const Place place = place_of(part, entry);
-    return load(place, 0, place.size);
+    if (!table_.holds(spread)) table_.fill(spread, labels_.label(part, spread), part.size);
+    return table_.least_sum(labels_.label(part, other), part.size);
   }
 
   L find_in_row(const StoredPart& part, Vertex from, Vertex to) {
-    const Place place = place_of(part, label_entry(part, from, kForward));
+    const LabelAddress row = labels_.address_of(part, label_entry(part, from, kForward));
     // The fewer vertices a row lacks, the nearer an entry's index is to its number.
-    uint32_t low = to - std::min(to, part.size - place.size);
-    for (uint32_t high = std::min(place.size, to + 1); low < high;) {
+    uint32_t low = to - std::min(to, part.size - row.size);
+    for (uint32_t high = std::min(uint32_t{row.size}, to + 1); low < high;) {
       const uint32_t middle = low + (high - low) / 2;
-      const Label<L> one = load(place, middle, 1);
+      const Label<L> one = labels_.entries(row, middle, 1);
       if (one.hub(0) == to) return one.length(0);
       if (to < one.hub(0)) {
         high = middle;
@@ -220,24 +165,18 @@ class LabelDistances final : public Distances {
   }
 
   void read_row(const StoredPart& part, Vertex source, ValueRange range, std::vector<Pair>& out) {
-    const Label<L> row = load(part, label_entry(part, source - part.first, kForward));
-    for (uint32_t index = 0; index < row.size(); ++index) {
-      require_intact(row.hub(index) < part.size && row.length(index) <= limit_of(part),
+    const uint64_t entry = label_entry(part, source - part.first, kForward);
+    labels_.label(part, entry).for_each([&](Vertex target, L length) {
+      require_intact(target < part.size && length <= limit_of(part),
                      "a label holds an impossible entry");
-      const Value value = value_at(row.length(index));
-      if (range.holds(value)) out.push_back({{source, part.first + row.hub(index)}, value});
-    }
+      const Value value = value_at(length);
+      if (range.holds(value)) out.push_back({{source, part.first + target}, value});
+    });
   }
 
   Metric metric_;
   L limit_;
-  uint32_t hub_bytes_;
-  StreamReader directory_;
-  StreamReader labels_;
-  // Single labels, where their chunks would not fit.
-  Shelf recent_;
-  uint8_t widest_ = 1;
-  std::vector<uint8_t> bytes_;
+  LabelReader<L> labels_;
   HubTable<L> table_;
   Vertex last_target_ = kNoVertex;
   LineSearch lines_;

@@ -8,7 +8,8 @@ namespace {
 constexpr StreamSpec kLabelStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
                                         {Stream::kDistances, true}};
 
-// Hops have a tag of their own, by which release 1.1.0 knows that it cannot read them.
+// Hops and shared labels have tags of their own, by which release 1.1.0 knows that it cannot read
+// them.
 template <uint32_t kTag, GraphKinds kTakes>
 struct LabelLayout final : Layout {
   uint32_t tag() const override { return kTag; }
@@ -31,10 +32,12 @@ struct LabelLayout final : Layout {
 
 constexpr LabelLayout<4, kCosts> kLabelLayoutInstance;
 constexpr LabelLayout<6, kAllHops> kHopLabelLayoutInstance;
+constexpr LabelLayout<9, kCosts> kSharedLabelLayoutInstance;
 
 }  // namespace
 
 extern const Layout* const kLabelLayout = &kLabelLayoutInstance;
 extern const Layout* const kHopLabelLayout = &kHopLabelLayoutInstance;
+extern const Layout* const kSharedLabelLayout = &kSharedLabelLayoutInstance;
 
 }  // namespace apsp2

@@ -7,14 +7,18 @@ namespace apsp2 {
 
 extern const Layout *const kTileLayout, *const kListLayout, *const kLandmarkLayout;
 extern const Layout *const kGateLayout, *const kDirectedGateLayout;
-extern const Layout *const kLabelLayout, *const kHopLabelLayout;
+extern const Layout *const kLabelLayout, *const kHopLabelLayout, *const kSharedLabelLayout;
 extern const Layout *const kHopSearchLayout, *const kCostSearchLayout;
-inline const Layout* const kLayouts[] = {kTileLayout,     kListLayout,      kLandmarkLayout,
-                                         kGateLayout,     kLabelLayout,     kDirectedGateLayout,
-                                         kHopLabelLayout, kHopSearchLayout, kCostSearchLayout};
+inline const Layout* const kLayouts[] = {
+    kTileLayout,         kListLayout,     kLandmarkLayout,  kGateLayout,       kLabelLayout,
+    kDirectedGateLayout, kHopLabelLayout, kHopSearchLayout, kCostSearchLayout, kSharedLabelLayout};
 
 inline bool has_gates(const Layout* layout) {
   return layout == kGateLayout || layout == kDirectedGateLayout;
+}
+
+inline bool has_labels_of_costs(const Layout* layout) {
+  return layout == kLabelLayout || layout == kSharedLabelLayout;
 }
 
 // A stored graph with its distances. Throws UnknownFeature if it needs what this release lacks.

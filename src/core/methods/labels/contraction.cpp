@@ -46,9 +46,11 @@ class WitnessSearch {
   WitnessSearch(size_t vertices, L limit, bool is_symmetric)
       : lengths_(vertices, kFar<L>), limit_(limit), is_symmetric_(is_symmetric) {}
 
-  // Fills `needs`, and returns the count of shortcuts. It gives up once they are more than `most`.
+  // Fills `needs`, and returns the count of shortcuts. With a `most` it is only a trial, which
+  // looks less far for witnesses, and gives up once the shortcuts are more than that.
   uint32_t find_shortcuts(const Remaining<L>& graph, Vertex v, Needs* needs, uint32_t most) {
     const std::span<const CostArc<L>> arcs = graph.arcs_of(v);
+    const bool is_trial = most != UINT32_MAX;
     uint32_t count = 0;
     std::fill_n(needs, arcs.size(), 0);
     for (uint32_t i = 0; i < arcs.size() && count <= most; ++i) {
@@ -61,7 +63,7 @@ class WitnessSearch {
         longest = std::max(longest, through);
       }
       if (wanted == 0) continue;
-      spread(graph, arcs[i].head, v, longest);
+      spread(graph, arcs[i].head, v, longest, is_trial);
       for (; wanted != 0; wanted &= wanted - 1) {
         const int j = std::countr_zero(wanted);
         const L through = arcs[i].length[kBackward] + arcs[j].length[kForward];
@@ -90,13 +92,14 @@ class WitnessSearch {
     lengths_[v] = std::min(lengths_[v], length);
   }
 
-  // Two arcs out.
-  void spread(const Remaining<L>& graph, Vertex from, Vertex avoided, L longest) {
+  // Two arcs out, or one in a trial.
+  void spread(const Remaining<L>& graph, Vertex from, Vertex avoided, L longest, bool is_trial) {
     reached_count_ = 0;
     lower(from, 0);
     for (const CostArc<L>& first : searched_arcs(graph, from)) {
       if (first.head == avoided || first.length[kForward] > longest) continue;
       lower(first.head, first.length[kForward]);
+      if (is_trial) continue;
       const L so_far = first.length[kForward] + toll(graph, first.head);
       for (const CostArc<L>& second : searched_arcs(graph, first.head)) {
         lower(second.head, so_far + second.length[kForward]);
@@ -122,27 +125,37 @@ class WitnessSearch {
   size_t reached_count_ = 0;
 };
 
-template <class L>
+template <class To, class From>
+CostArc<To> converted(const CostArc<From>& arc, From limit) {
+  const auto length = [&](Direction way) {
+    return arc.length[way] <= limit ? static_cast<To>(arc.length[way]) : kFar<To>;
+  };
+  return {arc.head, {length(kForward), length(kBackward)}};
+}
+
+// It takes and gives lengths that are `Wide`, and works in `L`, which holds those up to the limit.
+template <class Wide, class L>
 class Contractor {
  public:
-  Contractor(const CostGraph<L>& graph, L limit, Workers& workers)
-      : limit_(limit),
+  Contractor(const CostGraph<Wide>& graph, Wide limit, Workers& workers)
+      : limit_(static_cast<L>(limit)),
         is_symmetric_(std::ranges::all_of(
-            graph.items, [](const CostArc<L>& arc) { return arc.length[0] == arc.length[1]; })),
+            graph.items, [](const CostArc<Wide>& arc) { return arc.length[0] == arc.length[1]; })),
         workers_(workers),
         searches_(workers) {
     graph_.nodes.resize(graph.size());
     graph_.arcs.resize(graph.items.size());
     workers.for_each_item(graph.size(), [&](Vertex v, unsigned) {
       CostArc<L>* first = graph_.arcs.data() + graph.starts[v];
-      const CostArc<L>* end = std::ranges::copy_if(graph[v], first, [&](const CostArc<L>& arc) {
-                                return std::min(arc.length[0], arc.length[1]) <= limit;
-                              }).out;
+      CostArc<L>* end = first;
+      for (const CostArc<Wide>& arc : graph[v]) {
+        if (std::min(arc.length[0], arc.length[1]) <= limit) *end++ = converted<L>(arc, limit);
+      }
       graph_.nodes[v] = {graph.starts[v], static_cast<uint32_t>(end - first), v, 0, 0, true, false};
     });
   }
 
-  Contraction<L> run() {
+  Contraction<Wide> run() {
     while (may_shrink()) {
       const std::vector<Vertex> leaving = choose();
       if (leaving.size() <= graph_.nodes.size() / kLeastShare) break;
@@ -150,7 +163,8 @@ class Contractor {
     }
     for (Vertex v = 0; v < graph_.nodes.size(); ++v) {
       workers_.poll_at(v);
-      for (const CostArc<L>& arc : graph_.arcs_of(v)) result_.core.add(arc);
+      for (const CostArc<L>& arc : graph_.arcs_of(v))
+        result_.core.add(converted<Wide>(arc, limit_));
       result_.core.close();
       result_.core_vertices.push_back(graph_.nodes[v].original);
     }
@@ -224,7 +238,7 @@ class Contractor {
       result_.rounds.add(graph_.nodes[v].original);
       for (CostArc<L> arc : graph_.arcs_of(v)) {
         arc.head = graph_.nodes[arc.head].original;
-        result_.arcs_up.add(arc);
+        result_.arcs_up.add(converted<Wide>(arc, limit_));
       }
       result_.arcs_up.close();
     }
@@ -308,14 +322,15 @@ class Contractor {
   Remaining<L> next_;
   Array<Needs> needs_;
   Array<Vertex> number_;
-  Contraction<L> result_;
+  Contraction<Wide> result_;
 };
 
 }  // namespace
 
 template <class L>
 Contraction<L> contract(const CostGraph<L>& graph, L limit, Workers& workers) {
-  return Contractor<L>(graph, limit, workers).run();
+  return with_narrowest(
+      limit, [&]<class Sum>(Sum) { return Contractor<L, Sum>(graph, limit, workers).run(); });
 }
 
 #define APSP2_INSTANTIATE(L) template Contraction<L> contract(const CostGraph<L>&, L, Workers&);

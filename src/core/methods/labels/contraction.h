@@ -17,6 +17,13 @@ struct Contraction {
   Array<Vertex> core_vertices;
 };
 
+// Calls `body` with a zero of the narrowest type that holds the lengths up to the limit.
+template <class L, class Body>
+decltype(auto) with_narrowest(L limit, Body body) {
+  using Narrow = std::conditional_t<std::is_same_v<L, uint64_t>, uint32_t, L>;
+  return limit < kFar<Narrow> ? body(Narrow{}) : body(L{});
+}
+
 // Keeps the lengths up to `limit`. The graph's lists need not be in order.
 template <class L>
 Contraction<L> contract(const CostGraph<L>& graph, L limit, Workers& workers);

@@ -23,23 +23,32 @@ Vertex sampled_vertex(size_t index, Vertex count) {
   return fraction * count >> 32;
 }
 
-// Where searches are short they differ most, and more of them are taken. A large graph gets few.
+// Where searches are short they differ most, and more of them are taken. A large graph gets few,
+// and fewer still while each of them comes to `most_visits`.
 template <class L, class Search>
-std::vector<Tally> take_samples(const CostGraph<L>& graph, Workers& workers, Search search) {
+std::vector<Tally> take_samples(const CostGraph<L>& graph, uint64_t most_visits, Workers& workers,
+                                Search search) {
   constexpr uint64_t kMostArcsOfWave = 12'000'000;
+  constexpr uint64_t kEnoughLikeVisits = 500'000;
   const size_t wave =
       2 * std::clamp<uint64_t>(kMostArcsOfWave / 2 / (graph.items.size() + 4 * graph.size()), 2,
                                kWave / 2);
-  const uint64_t budget = std::min<uint64_t>(graph.size() * wave / 2, 1'000'000);
   std::vector<Tally> tallies;
-  for (uint64_t visits = 0; visits < budget && tallies.size() < kMostSamples;) {
+  uint64_t visits = 0;
+  const auto take = [&](size_t count) {
     const size_t first = tallies.size();
-    tallies.resize(first + wave);
-    workers.for_each(wave, [&](size_t offset, unsigned thread) {
+    tallies.resize(first + count);
+    workers.for_each(count, [&](size_t offset, unsigned thread) {
       tallies[first + offset] = search(first + offset, thread);
     });
     for (const Tally& tally : std::span(tallies).subspan(first)) visits += tally.visits;
-  }
+  };
+  const size_t first = 2 * most_visits >= kEnoughLikeVisits ? 2 : wave;
+  take(first);
+  if (visits == first * most_visits && (first < wave || most_visits < graph.size())) return tallies;
+  take(wave - first);
+  const uint64_t budget = std::min<uint64_t>(graph.size() * wave / 2, 1'000'000);
+  while (visits < budget && tallies.size() < kMostSamples) take(wave);
   return tallies;
 }
 
@@ -62,7 +71,8 @@ Forecast forecast_rows(const CostGraph<L>& graph, Vertex sources, L limit, uint6
                        Workers& workers) {
   using Then = typename CostSearch<L>::Then;
   PerThread<CostSearch<L>> searches(workers);
-  const auto tallies = take_samples(graph, workers, [&](size_t index, unsigned thread) {
+  const uint64_t most = std::min<uint64_t>(most_entries + 1, graph.size());
+  const auto tallies = take_samples(graph, most, workers, [&](size_t index, unsigned thread) {
     const Vertex root = sampled_vertex(index, sources);
     uint64_t visits = 0;
     L farthest = 0;
@@ -85,27 +95,29 @@ LabelForecast forecast_labels(const CostGraph<L>& graph, std::span<const Vertex>
   using Search = CostSearch<L>;
   PerThread<Search> searches(workers);
   PerThread<Array<Vertex>> ranks(workers);
-  const auto tallies = take_samples(graph, workers, [&](size_t index, unsigned thread) {
-    const Direction direction = kDirections[index % 2];
-    const Vertex root = sampled_vertex(index, direction == kForward ? sources : graph.size());
-    Array<Vertex>& highest = ranks.get(thread, graph.size());
-    highest[root] = rank_of[root];
-    Tally tally;
-    L farthest = 0;
-    const auto settle = [&](Vertex v, L length) {
-      ++tally.visits;
-      if (highest[v] == rank_of[v]) tally.ranks.push_back(rank_of[v]);
-      farthest = length;
-      return Search::Then::kGoOn;
-    };
-    const auto found = [&](Vertex from, Vertex to, typename Search::Way way) {
-      highest[to] = std::min(highest[from], way == Search::Way::kTied ? highest[to] : rank_of[to]);
-    };
-    searches.get(thread, graph, workers).run({&root, 1}, direction, limit, settle, found);
-    tally.hubs = tally.ranks.size();
-    tally.width = length_width(farthest);
-    return tally;
-  });
+  const auto tallies =
+      take_samples(graph, graph.size(), workers, [&](size_t index, unsigned thread) {
+        const Direction direction = kDirections[index % 2];
+        const Vertex root = sampled_vertex(index, direction == kForward ? sources : graph.size());
+        Array<Vertex>& highest = ranks.get(thread, graph.size());
+        highest[root] = rank_of[root];
+        Tally tally;
+        L farthest = 0;
+        const auto settle = [&](Vertex v, L length) {
+          ++tally.visits;
+          if (highest[v] == rank_of[v]) tally.ranks.push_back(rank_of[v]);
+          farthest = length;
+          return Search::Then::kGoOn;
+        };
+        const auto found = [&](Vertex from, Vertex to, typename Search::Way way) {
+          highest[to] =
+              std::min(highest[from], way == Search::Way::kTied ? highest[to] : rank_of[to]);
+        };
+        searches.get(thread, graph, workers).run({&root, 1}, direction, limit, settle, found);
+        tally.hubs = tally.ranks.size();
+        tally.width = length_width(farthest);
+        return tally;
+      });
   std::vector<Vertex> hubs;
   for (const Tally& tally : tallies)
     hubs.insert(hubs.end(), tally.ranks.begin(), tally.ranks.end());

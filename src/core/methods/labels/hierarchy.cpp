@@ -6,7 +6,7 @@ namespace apsp2 {
 
 template <class L>
 HubRanking<L> rank_hubs(const CostGraph<L>& graph, L limit, Workers& workers) {
-  HubRanking<L> made{contract(graph, limit, workers), {}, {}, {}, has_skewed_degrees(graph)};
+  HubRanking<L> made{contract(graph, limit, workers), {}, {}, {}, has_skewed_degrees(graph), limit};
   made.core_by_rank =
       made.is_by_degree ? order_by_degree(made.core) : order_by_paths(made.core, limit, workers);
   made.vertex_at_rank.reserve(graph.size());

@@ -11,6 +11,13 @@ struct HubRanking : Contraction<L> {
   Array<Vertex> vertex_at_rank;
   Array<Vertex> rank_of;
   bool is_by_degree = false;
+  L limit;  // It keeps the lengths up to this.
+
+  bool is_contracted(Vertex v) const { return rank_of[v] >= core_by_rank.size(); }
+  std::span<const CostArc<L>> arcs_above(Vertex v) const {
+    if (!is_contracted(v)) return {};
+    return this->arcs_up[rank_of.size() - 1 - rank_of[v]];
+  }
 
   uint64_t bytes() const {
     return (this->arcs_up.items.capacity() + this->core.items.capacity()) * sizeof(CostArc<L>) +

@@ -14,14 +14,14 @@ namespace {
 template <class L, class Sum>
 class CoreLabeler {
  public:
-  CoreLabeler(const HubRanking<L>& hierarchy, L limit, LabelStore<L>& store, Workers& workers)
+  CoreLabeler(const HubRanking<L>& hierarchy, LabelStore<L>& store, Workers& workers)
       : hierarchy_(hierarchy),
-        limit_(static_cast<Sum>(limit)),
+        limit_(static_cast<Sum>(hierarchy.limit)),
         store_(store),
         workers_(workers),
         sides_(store.directions().size()),
         ranks_(ranks_in(hierarchy.core_by_rank)),
-        arcs_(hierarchy.core, ranks_, limit, sides_, workers),
+        arcs_(hierarchy.core, ranks_, hierarchy.limit, sides_, workers),
         labels_(ranks_.size() * sides_),
         scratch_(workers) {}
 
@@ -181,16 +181,15 @@ class CoreLabeler {
 }  // namespace
 
 template <class L>
-void label_core(const HubRanking<L>& hierarchy, L limit, std::span<const Vertex> sampled_hubs,
+void label_core(const HubRanking<L>& hierarchy, std::span<const Vertex> sampled_hubs,
                 LabelStore<L>& labels, const Advance& advance, Workers& workers) {
-  using Narrow = std::conditional_t<std::is_same_v<L, uint64_t>, uint32_t, L>;
-  if (limit < kFar<Narrow>)
-    return CoreLabeler<L, Narrow>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
-  CoreLabeler<L, L>(hierarchy, limit, labels, workers).run(sampled_hubs, advance);
+  with_narrowest(hierarchy.limit, [&]<class Sum>(Sum) {
+    CoreLabeler<L, Sum>(hierarchy, labels, workers).run(sampled_hubs, advance);
+  });
 }
 
-#define APSP2_INSTANTIATE(L)                                                                 \
-  template void label_core(const HubRanking<L>&, L, std::span<const Vertex>, LabelStore<L>&, \
+#define APSP2_INSTANTIATE(L)                                                              \
+  template void label_core(const HubRanking<L>&, std::span<const Vertex>, LabelStore<L>&, \
                            const Advance&, Workers&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 

@@ -1,7 +1,7 @@
 #include "core/methods/labels/label_plan.h"
 
 #include "core/methods/labels/core_arcs.h"
-#include "core/methods/labels/forecast.h"
+#include "core/methods/labels/extrapolation.h"
 #include "core/methods/labels/label_store.h"
 
 namespace apsp2 {
@@ -14,15 +14,30 @@ constexpr uint64_t kEntriesWorthHubs = 128;
 constexpr double kMostGrowthToSaveMemory = 8;
 // A new entry is tested against a label, and in the core so are its vertex's neighbors. Where they
 // are many, most have been seen already.
+LabelWork work_of_hubs(const HubCounts& counts, double vertices, double sides, bool is_shared) {
+  // Where neighbors share their labels, most contracted vertices lie in cells.
+  const double merged = (vertices - counts.core) * (is_shared ? 0.4 : 1);
+  const double entries = counts.label.entries;
+  const double tested = std::min(counts.core_arcs, 10 * counts.core);
+  return {.writing = sides * vertices * (200 + 20 * entries),
+          .core = sides * entries * (tested * (140 + entries) + 3 * counts.core_arcs),
+          .contracted = sides * merged * (600 + entries * (60 + entries / 5))};
+}
+
+// No shortest path is longer than the longest arcs out of all vertices together. That often leaves
+// room for narrower sums than the limit does.
 template <class L>
-LabelWork work_of_hubs(const HubRanking<L>& hierarchy, double entries, double sides) {
-  const auto core = static_cast<double>(hierarchy.core.size());
-  const auto core_arcs = static_cast<double>(hierarchy.core.items.size());
-  const double contracted = static_cast<double>(hierarchy.rank_of.size()) - core;
-  const double tested = std::min(core_arcs, 10 * core);
-  return {.writing = sides * (core + contracted) * (200 + 20 * entries),
-          .core = sides * entries * (tested * (140 + entries) + 3 * core_arcs),
-          .contracted = sides * contracted * (600 + entries * (60 + entries / 5))};
+L tightened(L limit, const CostGraph<L>& graph, const Workers& workers) {
+  L sum = 0;
+  for (Vertex v = 0; v < graph.size() && sum < limit; ++v) {
+    workers.poll_at(v);
+    L longest = 0;
+    for (const CostArc<L>& arc : graph[v]) {
+      if (arc.length[kForward] <= limit) longest = std::max(longest, arc.length[kForward]);
+    }
+    sum += longest;
+  }
+  return std::min(limit, sum);
 }
 
 template <class L>
@@ -50,24 +65,39 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
     return rows;
   }
 
-  auto hierarchy = std::make_unique<const HubRanking<L>>(rank_hubs(graph, limit, workers));
-  auto [label, row, hubs] =
-      forecast_labels(graph, hierarchy->rank_of, part.sources, limit, workers);
+  limit = tightened(limit, graph, workers);
+  PartLabelPlan<L> plan;
+  std::optional<HubCounts> counts;
+  if (request.may_extrapolate && part.sources == part.size && request.max_cost == kNoCost &&
+      request.max_distance == kNoLimit) {
+    counts = extrapolate_hubs(graph, limit, workers);
+  }
+  if (!counts) {
+    plan.hierarchy = std::make_unique<const HubRanking<L>>(rank_hubs(graph, limit, workers));
+    LabelForecast forecast =
+        forecast_labels(graph, plan.hierarchy->rank_of, part.sources, limit, workers);
+    counts = HubCounts::of(*plan.hierarchy, forecast);
+    plan.sampled_hubs = std::move(forecast.hubs);
+  }
+  const Forecast& label = counts->label;
   const double sides = arrangement.metric().is_directed ? 2 : 1;
   const double bytes = label.bytes(hub_bytes) * (part.size + (sides - 1) * part.sources);
   // The core's labels grow unpacked, and by half at a time.
   const double unpacked = 1.5 * label.entries * sizeof(HubLength<L>) + sizeof(std::vector<L>);
   const double packed = label.bytes(hub_bytes) + LabelStore<L>::kBytesBesideLabel;
-  const auto core_arcs = static_cast<double>(hierarchy->core.items.size() * sizeof(OneWayArc<L>));
-  const double memory =
-      1.25 * sides * (packed * part.size + unpacked * static_cast<double>(hierarchy->core.size())) +
-      sides * core_arcs;
+  const double memory = 1.25 * sides * (packed * part.size + unpacked * counts->core) +
+                        sides * counts->core_arcs * sizeof(OneWayArc<L>);
 
-  PartLabelPlan<L> rows = as_rows(row);
+  PartLabelPlan<L> rows = as_rows(counts->row);
   const bool fits = memory < static_cast<double>(request.memory_limit);
   if (rows.stored_bytes <= bytes * (fits ? 1 : kMostGrowthToSaveMemory)) return rows;
-  const LabelWork work = work_of_hubs(*hierarchy, label.entries, sides);
-  return {std::move(hierarchy), rows.pairs, bytes, work, std::move(hubs), memory};
+  plan.pairs = rows.pairs;
+  plan.stored_bytes = bytes;
+  plan.is_shared = bytes > static_cast<double>(request.most_unshared_bytes);
+  plan.work = work_of_hubs(*counts, part.size, sides, plan.is_shared);
+  plan.ranking_bytes = whole_count(counts->ranking_bytes);
+  plan.label_memory = memory;
+  return plan;
 }
 
 template <class L>
@@ -86,11 +116,14 @@ LabelPlan<L> plan_parts(const Arrangement& arrangement, const Request& request, 
     const PartLabelPlan<L>& part = made.parts[index];
     pairs += part.pairs;
     plan.effort += {part.work.total(), part.stored_bytes};
-    made.held_bytes += sizeof(part) + (part.hierarchy ? part.hierarchy->bytes() : 0);
+    made.held_bytes += sizeof(part) + part.ranking_bytes;
     const LabelForm with_hubs = metric.is_directed ? kTwoLabelsEach : kOneLabelEach;
-    plan.parts[index].layout_word = part.hierarchy ? with_hubs : kWholeRows;
+    plan.is_extrapolated |= part.has_hubs() && !part.hierarchy;
+    plan.parts[index].layout_word = part.has_hubs() ? with_hubs : kWholeRows;
     if (metric.has_costs) plan.parts[index].limit = 0;
   }
+  const bool is_shared = std::ranges::any_of(made.parts, &PartLabelPlan<L>::is_shared);
+  plan.layout = !metric.has_costs ? kHopLabelLayout : is_shared ? kSharedLabelLayout : kLabelLayout;
   if (metric.has_costs && (metric.is_directed || request.max_cost != kNoCost)) {
     plan.pairs = whole_count(pairs + 0.5);
   }
@@ -102,7 +135,6 @@ LabelPlan<L> plan_parts(const Arrangement& arrangement, const Request& request, 
 
 void plan_labels(const Arrangement& arrangement, const Request& request, Plan& plan,
                  Workers& workers) {
-  plan.layout = arrangement.metric().has_costs ? kLabelLayout : kHopLabelLayout;
   arrangement.metric().with_length([&]<class L>(L) {
     plan.prepared =
         std::make_shared<const PreparedLabels>(plan_parts<L>(arrangement, request, plan, workers));

@@ -17,15 +17,19 @@ struct LabelWork {
 // What planning has worked out for a part.
 template <class L>
 struct PartLabelPlan {
-  // Null if each source's whole row is to be stored.
+  // Null if each source's whole row is to be stored, or if the plan is extrapolated.
   std::unique_ptr<const HubRanking<L>> hierarchy;
   double pairs = 0;
   double stored_bytes = 0;
   LabelWork work{};
   std::vector<Vertex> sampled_hubs{};
+  uint64_t ranking_bytes = 0;
   double label_memory = 0;  // While the hubs' labels are made, on one thread.
+  bool is_shared = false;
   // Hubs would be far smaller than the rows, but even ranking them would pass the memory limit.
   bool lacks_memory = false;
+
+  bool has_hubs() const { return ranking_bytes > 0; }
 };
 
 template <class L>

@@ -38,7 +38,28 @@ std::string write_rows(const Job& job, L limit) {
 }
 
 template <class L>
-std::string write_hubs(const Job& job, const PartLabelPlan<L>& plan, L limit) {
+uint64_t write_own_labels(const Job& job, const LabelStore<L>& labels, const Advance& advance) {
+  const Vertex size = job.part.size;
+  uint64_t entries = 0;
+  for (Vertex v = 0; v < size; ++v) {
+    job.workers.poll_at(v);
+    if (v % kBlock == 0) advance(1.0 * block_size(size, v / kBlock) / size);
+    for (const Direction direction : labels.directions()) {
+      const Label<L> label = labels.get(v, direction);
+      const uint64_t entry = label_entry(job.stored, v, direction);
+      entries += label.size();
+      if (is_label_stored(job.stored, v, direction)) {
+        job.writer.put_entry(entry, label.bytes(), label.size());
+      } else {
+        job.writer.stream(Stream::kDirectory).put(entry, DirectoryEntry{});
+      }
+    }
+  }
+  return entries;
+}
+
+template <class L>
+std::string write_hubs(const Job& job, const PartLabelPlan<L>& plan) {
   const HubRanking<L>& hierarchy = *plan.hierarchy;
   const Vertex size = job.part.size;
   LabelStore<L> labels(size, label_form(job.stored) == kTwoLabelsEach, job.writer.vertex_bytes(),
@@ -46,27 +67,17 @@ std::string write_hubs(const Job& job, const PartLabelPlan<L>& plan, L limit) {
   const auto weighted = [&](double work) {
     return [&job, weight = work / plan.work.total()](double share) { job.advance(weight * share); };
   };
-  label_core<L>(hierarchy, limit, plan.sampled_hubs, labels, weighted(plan.work.core), job.workers);
-  label_contracted<L>(hierarchy, limit, labels, weighted(plan.work.contracted), job.workers);
+  label_core<L>(hierarchy, plan.sampled_hubs, labels, weighted(plan.work.core), job.workers);
+  const Cells cells = plan.is_shared ? find_cells(hierarchy, job.workers) : Cells();
+  label_contracted<L>(hierarchy, cells.is_in_cell, labels, weighted(plan.work.contracted),
+                      job.workers);
   const Advance advance = weighted(plan.work.writing);
-  uint64_t entries = 0;
-  for (Vertex v = 0; v < size; ++v) {
-    job.workers.poll_at(v);
-    if (v % kBlock == 0) advance(1.0 * block_size(size, v / kBlock) / size);
-    for (const Direction direction : labels.directions()) {
-      const Label<L> label = labels.get(v, direction);
-      entries += label.size();
-      const bool is_used = v < job.part.sources || direction == labels.directions().back();
-      if (is_used) {
-        job.writer.put_entry(label_entry(job.stored, v, direction), label.bytes(), label.size());
-      } else {
-        job.writer.stream(Stream::kDirectory)
-            .put(label_entry(job.stored, v, direction), DirectoryEntry{});
-      }
-    }
-  }
-  return sentence("hubs a label: ", entries / (size * labels.directions().size()), "; ",
-                  size - hierarchy.core.size(), " vertices contracted, and ", hierarchy.core.size(),
+  const uint64_t entries = plan.is_shared
+                               ? write_shared_labels(job, hierarchy, cells, labels, advance)
+                               : write_own_labels(job, labels, advance);
+  return sentence("hubs a label: ", entries / (size * labels.directions().size()),
+                  plan.is_shared ? ", shared by neighbors; " : "; ", size - hierarchy.core.size(),
+                  " vertices contracted, and ", hierarchy.core.size(),
                   hierarchy.is_by_degree ? " ordered by degree" : " ordered by sampled paths");
 }
 
@@ -89,7 +100,7 @@ struct Labels final : Method {
   uint64_t memory(const PlannedPart& planned, unsigned threads) const override {
     const auto of = [&]<class L>(const LabelPlan<L>& plan) {
       const PartLabelPlan<L>& part = plan.parts[planned.index];
-      const bool has_hubs = part.hierarchy != nullptr || part.lacks_memory;
+      const bool has_hubs = part.has_hubs() || part.lacks_memory;
       const uint64_t labels = whole_count(part.label_memory);
       const uint64_t labeling = labels + LabelStore<L>::unused_bytes(labels, threads) +
                                 label_search_memory(planned.graph, sizeof(L), threads, false);
@@ -107,7 +118,7 @@ struct Labels final : Method {
   bool compute(const Job& job) const override {
     const auto write = [&](const auto& plan) {
       const auto& part = plan.parts[job.index];
-      return part.hierarchy ? write_hubs(job, part, plan.limit) : write_rows(job, plan.limit);
+      return part.hierarchy ? write_hubs(job, part) : write_rows(job, plan.limit);
     };
     job.log.run(Stage::kLabels, job.index, [&] { return std::visit(write, labels_of(job.plan)); });
     return true;

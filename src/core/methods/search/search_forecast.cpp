@@ -34,11 +34,12 @@ class CountedArcs : public MemoryArcs<Graph> {
 double forecast_search(const Arrangement& arrangement, const Request& request, uint64_t most,
                        Workers& workers) {
   constexpr size_t kPairs = 32;
+  constexpr size_t kFirstPairs = 6;
   const auto largest = std::ranges::find_if(arrangement.parts, &Part::sources);
   if (largest == arrangement.parts.end()) return 0;
   const Graph graph = arrangement.graph_of(*largest);
   std::atomic<uint64_t> total = 0;
-  workers.for_each(kPairs, [&](size_t index, unsigned) {
+  const auto try_pair = [&](size_t index) {
     Random random(index);
     uint64_t count = 0;
     const CountedArcs arcs(graph, workers, count, most);
@@ -48,7 +49,12 @@ double forecast_search(const Arrangement& arrangement, const Request& request, u
     sides[kBackward].start(random.below(largest->size), kBackward);
     meet(sides, from, request.max_distance, std::identity(), side_with_fewer_arcs<CountedArcs>);
     total += count;
-  });
+  };
+  workers.for_each(kFirstPairs, [&](size_t index, unsigned) { try_pair(index); });
+  // On a road map nearly every search is cut short, and more of them would tell nothing new.
+  if (4 * total >= 3 * kFirstPairs * most) return static_cast<double>(total) / kFirstPairs;
+  workers.for_each(kPairs - kFirstPairs,
+                   [&](size_t index, unsigned) { try_pair(kFirstPairs + index); });
   return static_cast<double>(total) / kPairs;
 }
 

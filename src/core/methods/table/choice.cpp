@@ -13,7 +13,7 @@ namespace {
 // These are in the unit of Effort::work. Indexing a row of the edges takes about 800.
 constexpr double kLeastWorkPerRow = 1000;
 constexpr double kUsualWorkPerRow = 11'000;
-constexpr double kMostWorkPerRow = 44'000;
+constexpr double kMostWorkPerRow = 26'000;
 constexpr double kWorkPerSearchedArc = 30;
 // Counts a byte so that the usual budget gives eight times the edges' table.
 constexpr double kWorkPerByte = 37;
