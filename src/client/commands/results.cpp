@@ -80,25 +80,18 @@ void print_planned_route(Database& database, const Result& result, const RouteOp
   stops.push_back(options.target);
   Strings edges;
   for (const int64_t edge : options.avoid_edges) edges.push_back(std::to_string(edge));
-  Strings parameters = {result.name};
-  const auto array_of = [&](const Strings& items) {
-    std::string list;
-    for (const std::string& item : items) {
-      parameters.push_back(item);
-      list += (list.empty() ? "$" : ", $") + std::to_string(parameters.size());
-    }
-    return "ARRAY[" + list + "]";
-  };
-  std::string arguments = ", " + array_of(stops) + "::text[]";
-  arguments += ", routes => " + std::to_string(std::max(options.alternatives, 1));
-  arguments += ", avoid_edges => " + array_of(edges) + "::bigint[]";
-  arguments += ", avoid_vertices => " + array_of(vertices_in(database, result, options.avoid));
-  const auto steps = database.query(
-      std::string("SELECT ") + (options.alternatives > 1 ? "route" : "NULL") +
-          (stops.size() > 2 ? ", leg" : ", NULL") + ", step, vertex, edge" +
-          (result.has_costs ? ", cost, total_cost" : "") + " FROM " +
-          result.call("apsp2_itinerary", arguments + "::text[]") + " ORDER BY route, leg, step",
-      parameters);
+  const std::string arguments =
+      ", $2::text[], routes => $3::integer, avoid_edges => $4::bigint[], avoid_vertices => "
+      "$5::text[]";
+  const Strings parameters = {
+      result.name, encode_array(stops), std::to_string(std::max(options.alternatives, 1)),
+      encode_array(edges), encode_array(vertices_in(database, result, options.avoid))};
+  const auto steps =
+      database.query(std::string("SELECT ") + (options.alternatives > 1 ? "route" : "NULL") +
+                         (stops.size() > 2 ? ", leg" : ", NULL") + ", step, vertex, edge" +
+                         (result.has_costs ? ", cost, total_cost" : "") + " FROM " +
+                         result.call("apsp2_itinerary", arguments) + " ORDER BY route, leg, step",
+                     parameters);
   if (steps.empty()) {
     throw std::runtime_error(
         "no route leads from " + excerpt(options.source) + " to " + excerpt(options.target) +

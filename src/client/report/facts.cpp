@@ -12,7 +12,7 @@ namespace apsp2::client {
 namespace {
 
 constexpr int kLinksPerVertex = 2;
-constexpr std::uint64_t kMostVerifiedEdges = 50'000'000;
+constexpr std::uint64_t kMostVerifiedEdges = 20'000'000;
 
 // NULL counts as 0.
 std::uint64_t to_count(const std::string& text) {
@@ -29,11 +29,11 @@ void read_summary(Database& database, const Result& result, Facts& facts) {
           .query(
               "SELECT edges, method, guarantee, pg_size_pretty(size_bytes),"
               "  to_char(computed_at, 'YYYY-MM-DD HH24:MI TZ'), vertex_count, edge_count,"
-              "  (SELECT count(DISTINCT component) FROM " +
-                  result.call("apsp2_vertices") +
-                  ")"
-                  " FROM " +
-                  result.prefix + "apsp2_results WHERE result = $1::regclass",
+              "  components, sources"
+              " FROM (SELECT count(DISTINCT component) AS components,"
+              "   count(*) FILTER (WHERE is_source) AS sources FROM " +
+                  result.call("apsp2_vertices") + ") AS counts, " + result.prefix +
+                  "apsp2_results WHERE result = $1::regclass",
               {result.name})
           .at(0);
   facts.result = result.name;
@@ -47,6 +47,7 @@ void read_summary(Database& database, const Result& result, Facts& facts) {
   facts.vertex_count = to_count(row[5]);
   facts.edge_count = to_count(row[6]);
   facts.component_count = to_count(row[7]);
+  facts.source_count = to_count(row[8]);
 
   if (!result.has_costs) return;
   const Strings columns =
@@ -72,14 +73,12 @@ void read_histogram(Database& database, const Result& result, Facts& facts) {
   if (result.has_costs) facts.bucket_width = choose_bucket_width(database, result);
   const std::string width =
       result.has_costs ? ", " + shortest(facts.bucket_width) + "::float8" : "";
-  const std::uint64_t own_rows = to_count(database.value(
-      "SELECT count(*) FROM " + result.call("apsp2_vertices") + " WHERE is_source", {result.name}));
   for (const Strings& row : database.query(
            "SELECT distance, pairs FROM " + result.call("apsp2_histogram", width) + " ORDER BY 1",
            {result.name})) {
     HistogramRow bucket = {to_real(row[0]), to_count(row[1])};
     if (bucket.distance == 0)
-      bucket.pairs -= result.has_costs ? std::min(own_rows, bucket.pairs) : bucket.pairs;
+      bucket.pairs -= result.has_costs ? std::min(facts.source_count, bucket.pairs) : bucket.pairs;
     if (bucket.pairs > 0) facts.histogram.push_back(bucket);
   }
 }
@@ -127,17 +126,18 @@ std::string centrality_score(const Facts& facts) {
 }
 
 void read_map(Database& database, const Result& result, int limit, Facts& facts) {
-  const Strings parameters = {result.name, std::to_string(limit)};
   const std::string by_centrality = " ORDER BY score DESC NULLS LAST, vertex COLLATE \"C\"";
   const std::string shown_vertices =
       drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT *, " + centrality_score(facts) +
       " AS score FROM " + result.call("apsp2_centrality") + ")" +
-      " SELECT vertex, x, y, degree, score, reachable, harmonic, closeness, eccentricity" +
-      " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" + by_centrality + " LIMIT " +
-      std::to_string(kCentralVertices) + ")) AS shown" + " JOIN vertices USING (vertex) JOIN " +
-      result.call("apsp2_layout") + " USING (vertex)" + " LEFT JOIN ranked USING (vertex)" +
-      by_centrality;
-  for (const Strings& row : database.query(shown_vertices, parameters)) {
+      " SELECT vertex, x, y, degree, score, reachable, harmonic, closeness, eccentricity," +
+      "  drawn.vertex IS NOT NULL" + " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" +
+      by_centrality + " LIMIT " + std::to_string(kCentralVertices) + ")) AS shown" +
+      " JOIN vertices USING (vertex) JOIN " + result.call("apsp2_layout") + " USING (vertex)" +
+      " LEFT JOIN ranked USING (vertex) LEFT JOIN drawn USING (vertex)" + by_centrality;
+  Strings drawn;
+  for (const Strings& row : database.query(shown_vertices, {result.name, std::to_string(limit)})) {
+    if (row[9] == "t") drawn.push_back(row[0]);
     std::optional<Centrality> centrality;
     if (!row[4].empty()) {
       centrality = {to_real(row[4]), to_count(row[5]), to_real(row[6]), to_real(row[7]),
@@ -150,12 +150,12 @@ void read_map(Database& database, const Result& result, int limit, Facts& facts)
   std::unordered_map<std::string_view, size_t> position;
   for (const MapVertex& vertex : facts.vertices) position.emplace(vertex.id, position.size());
   for (const Strings& row : database.query(
-           drawn_vertices(result) + "SELECT source, target FROM " + result.call("apsp2_edges") +
-               " WHERE source IN (TABLE drawn) AND target IN (TABLE drawn)"
-               " ORDER BY hashtext(source || ' ' || target), source, target"
-               " LIMIT $2::integer * " +
-               std::to_string(kLinksPerVertex),
-           parameters)) {
+           "SELECT source, target FROM " + result.call("apsp2_edges") +
+               " WHERE source IN (SELECT unnest($2::text[])) AND target IN (SELECT "
+               "unnest($2::text[]))"
+               " ORDER BY hashtext(source || ' ' || target), source, target LIMIT $3::bigint",
+           {result.name, encode_array(drawn),
+            std::to_string(std::int64_t{limit} * kLinksPerVertex)})) {
     facts.links.push_back({position.at(row[0]), position.at(row[1])});
   }
 

@@ -67,6 +67,7 @@ struct Facts {
   std::string computed_at;
   std::uint64_t vertex_count = 0;
   std::uint64_t edge_count = 0;
+  std::uint64_t source_count = 0;
   std::uint64_t component_count = 0;
   bool is_directed = false;
   bool has_costs = false;

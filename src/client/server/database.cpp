@@ -167,6 +167,19 @@ const Address& Database::address() const {
   return state_->address;
 }
 
+std::string encode_array(const Strings& items) {
+  std::string text;
+  for (const std::string& item : items) {
+    text += text.empty() ? "\"" : ",\"";
+    for (const char c : item) {
+      if (c == '"' || c == '\\') text += '\\';
+      text += c;
+    }
+    text += '"';
+  }
+  return '{' + text + '}';
+}
+
 std::string decode_bytea(std::string_view text) {
   size_t size = 0;
   const std::string terminated(text);

@@ -64,6 +64,8 @@ class Database {
   std::unique_ptr<State> state_;
 };
 
+// One parameter of type text[].
+std::string encode_array(const Strings& items);
 // The bytes of a bytea value.
 std::string decode_bytea(std::string_view text);
 

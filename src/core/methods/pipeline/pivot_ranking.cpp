@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "core/base/random.h"
+#include "core/layouts/gates/gate_records.h"
 #include "core/search/breadth_first.h"
 
 namespace apsp2 {
@@ -73,14 +74,16 @@ std::vector<Vertex> rank_pivots(const Graph& graph, const Part& part, uint64_t s
     std::vector<Vertex> waiting = std::move(buckets[bucket]);
     for (; !waiting.empty(); waiting.pop_back()) {
       workers.poll_at(waiting.size() - 1);
-      std::swap(waiting[random.below(waiting.size())], waiting.back());
+      // The rest are only sampled from.
+      const bool may_be_pivot = ranking.size() < kMaxPivots;
+      if (may_be_pivot) std::swap(waiting[random.below(waiting.size())], waiting.back());
       const Vertex v = waiting.back();
       if (const uint32_t now = worths.bucket(v); now < bucket) {
         buckets[now].push_back(v);
         continue;
       }
       ranking.push_back(v);
-      if (bucket > 0) worths.make_pivot(v);
+      if (bucket > 0 && may_be_pivot) worths.make_pivot(v);
     }
   }
   return ranking;
