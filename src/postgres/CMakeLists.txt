@@ -19,8 +19,9 @@ target_compile_options(apsp2 PRIVATE -Wno-missing-field-initializers -fno-strict
 # GCC 12 raises this falsely inside std::string whenever a literal is put in front of a string.
 target_compile_options(apsp2 PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CONFIG:Release>:-O2>)
 target_link_libraries(apsp2 PRIVATE apsp2_core apsp2_names)
-# A release needs nothing of Highway's library, which is slow to load.
-target_link_options(apsp2 PRIVATE LINKER:--as-needed)
+# A release needs nothing of Highway's library, which is slow to load. Nor need the loader look
+# through the server's libraries for what this one defines.
+target_link_options(apsp2 PRIVATE LINKER:--as-needed,-Bsymbolic-functions)
 compile_in_batches(apsp2)
 
 install(TARGETS apsp2 LIBRARY DESTINATION ${pg_pkglibdir} COMPONENT extension)

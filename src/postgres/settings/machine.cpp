@@ -4,7 +4,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <cstdio>
+#include <memory>
 #include <string>
 #include <thread>
 #include <vector>
@@ -12,11 +13,21 @@
 namespace apsp2::pg {
 namespace {
 
+// Each new connection reads these, and setting up C++'s streams would take longer than a lookup.
+std::string text_of(const std::string& path) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "re"), std::fclose);
+  std::string text;
+  for (int c = 0; file && (c = std::fgetc(file.get())) != EOF;) text += static_cast<char>(c);
+  return text;
+}
+
 // The directories of this process's control group and of all above it, in either version.
 std::vector<std::string> control_groups(const std::string& controller) {
   std::vector<std::string> directories;
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
+  static const std::string groups = text_of("/proc/self/cgroup");
+  for (size_t start = 0, end = 0; (end = groups.find('\n', start)) != std::string::npos;
+       start = end + 1) {
+    const std::string line = groups.substr(start, end - start);
     const size_t first = line.find(':');
     const size_t second = line.find(':', first + 1);
     if (second == std::string::npos) continue;
@@ -25,7 +36,7 @@ std::vector<std::string> control_groups(const std::string& controller) {
       continue;
     }
     const std::string root = "/sys/fs/cgroup/" + names;
-    for (std::string path = line.substr(second + 1); path.starts_with('/');
+    for (std::string path = line.substr(second + 1); path.size() > 1 && path[0] == '/';
          path.resize(path.rfind('/'))) {
       directories.push_back(root + path);
     }
@@ -37,19 +48,21 @@ std::vector<std::string> control_groups(const std::string& controller) {
 // The file's leading numbers; "max" and -1, which mean no limit, give none.
 std::vector<uint64_t> numbers_in(const std::string& path) {
   std::vector<uint64_t> numbers;
-  std::ifstream file(path);
-  for (int64_t number = 0; file >> number && number > 0;) numbers.push_back(number);
+  std::string text = text_of(path);
+  char* next = text.data();
+  for (int64_t number = 0; (number = std::strtoll(next, &next, 10)) > 0;) numbers.push_back(number);
   return numbers;
 }
 
 }  // namespace
 
 unsigned usable_cores() {
-  uint64_t cores = std::thread::hardware_concurrency();
+  uint64_t cores = 0;
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) cores = CPU_COUNT(&allowed);
 #endif
+  if (cores == 0) cores = std::thread::hardware_concurrency();
   for (const std::string& group : control_groups("cpu")) {
     std::vector<uint64_t> quota_and_period;
     for (const char* file : {"/cpu.max", "/cpu.cfs_quota_us", "/cpu.cfs_period_us"}) {

@@ -1,63 +1,12 @@
 // A pair is read by spreading one end's label over a table of hubs, and going through the other's.
 // A row or a column comes from a search of the stored graph, which reads far less than all the
 // labels, and gives the same bits since the sums are exact.
-#include <cstdlib>
-
+#include "core/layouts/labels/hub_table.h"
 #include "core/layouts/labels/label_reader.h"
 #include "core/layouts/line_search.h"
 
 namespace apsp2 {
 namespace {
-
-// The lengths of one label, by hub.
-template <class L>
-class HubTable {
- public:
-  bool holds(uint64_t entry) const { return entry == entry_; }
-
-  void fill(uint64_t entry, const SharedLabel<L>& label, Vertex hubs) {
-    entry_ = UINT64_MAX;
-    for (const Vertex hub : filled_) nearness_[hub] = 0;
-    filled_.clear();
-    if (hubs > capacity_) {
-      // A large table comes as untouched pages, so a single lookup does not pay for all of it.
-      nearness_.reset(static_cast<L*>(std::calloc(hubs, sizeof(L))));
-      capacity_ = nearness_ ? hubs : 0;
-      if (!nearness_) throw std::bad_alloc();
-    }
-    filled_.resize(label.size());
-    label.for_each(
-        [hubs, next = filled_.data(), nearness = nearness_.get()](Vertex hub, L length) mutable {
-          nearness[*next++ = checked(hub, hubs)] = kFar<L> - length;
-        });
-    entry_ = entry;
-  }
-
-  L least_sum(const SharedLabel<L>& label, Vertex hubs) const {
-    hubs = std::min(hubs, capacity_);
-    const L* nearness = nearness_.get();
-    L least = kFar<L>;
-    label.for_each([&](Vertex hub, L length) {
-      least = std::min<L>(least, kFar<L> - nearness[checked(hub, hubs)] + length);
-    });
-    return least;
-  }
-
- private:
-  struct Free {
-    void operator()(L* memory) const { std::free(memory); }
-  };
-
-  static Vertex checked(Vertex hub, Vertex hubs) {
-    require_intact(hub < hubs, "a label holds an impossible hub");
-    return hub;
-  }
-
-  std::unique_ptr<L[], Free> nearness_;  // kFar less the length, so 0 for a hub that it lacks.
-  Vertex capacity_ = 0;
-  std::vector<Vertex> filled_;
-  uint64_t entry_ = UINT64_MAX;
-};
 
 template <class L>
 class LabelDistances final : public Distances {
@@ -143,8 +92,8 @@ class LabelDistances final : public Distances {
     uint64_t other = label_entry(part, to, kBackward);
     const bool target_repeats = std::exchange(last_target_, target) == target;
     if (!table_.holds(spread) && (target_repeats || table_.holds(other))) std::swap(spread, other);
-    if (!table_.holds(spread)) table_.fill(spread, labels_.label(part, spread), part.size);
-    return table_.least_sum(labels_.label(part, other), part.size);
+    if (!table_.holds(spread)) table_.fill(spread, labels_.label(part, spread));
+    return table_.least_sum(labels_.label(part, other));
   }
 
   L find_in_row(const StoredPart& part, Vertex from, Vertex to) {

@@ -33,8 +33,7 @@ class LabelReader {
 
   SharedLabel<L> label(const StoredPart& part, uint64_t entry) {
     if (labels_.outgrows_cache() && label_form(part) != kWholeRows) {
-      recent_.release();
-      const uint8_t* piece = recent_.get(entry, 0, [&] { return peek(address_of(part, entry)); });
+      const uint8_t* piece = peek_or_recall(part, entry);
       const auto& address = *reinterpret_cast<const LabelAddress*>(piece);
       const uint8_t* row = piece + sizeof(address);
       return {{row + address.row_bytes(), address.size, hub_bytes_}, row, uint8_t(address.bits)};
@@ -49,6 +48,7 @@ class LabelReader {
 
  private:
   static constexpr size_t kUsualLabelBytes = 512;
+  static constexpr size_t kMisses = 8192;
   static constexpr char kImpossibleSize[] = "a label has an impossible size";
 
   static uint8_t checked_width(uint8_t width) {
@@ -56,20 +56,34 @@ class LabelReader {
     return width;
   }
 
+  // Most labels are not wanted again soon, so one is cached only when it is.
+  const uint8_t* peek_or_recall(const StoredPart& part, uint64_t entry) {
+    recent_.release();
+    const auto tag = static_cast<uint16_t>(entry / kMisses + 1);
+    if (!recent_.has(entry) && std::exchange(missed_[entry % kMisses], tag) != tag)
+      return peek(address_of(part, entry)).data();
+    return recent_.get(entry, 0, [&] {
+      const std::span<const uint8_t> bytes = peek(address_of(part, entry));
+      Piece piece(bytes.size());
+      std::ranges::copy(bytes, piece.bytes.get());
+      return piece;
+    });
+  }
+
   // The address, the row and the label. The widest so far says how much to read.
-  Piece peek(const LabelAddress& address) {
+  std::span<const uint8_t> peek(const LabelAddress& address) {
     const auto bytes_at = [&](size_t width) { return 1 + address.size * (hub_bytes_ + width); };
     while (true) {
       const size_t size = std::min(bytes_at(widest_), labels_.size() - address.offset);
-      Piece piece(sizeof(address) + address.row_bytes() + size + kLabelPadding);
-      std::memcpy(piece.bytes.get(), &address, sizeof(address));
-      const std::span row(piece.bytes.get() + sizeof(address), address.row_bytes());
+      const size_t total = sizeof(address) + address.row_bytes() + size + kLabelPadding;
+      bytes_.resize(std::max(bytes_.size(), total));
+      std::memcpy(bytes_.data(), &address, sizeof(address));
+      const std::span row(bytes_.data() + sizeof(address), address.row_bytes());
       const std::span label(row.data() + row.size(), size);
       StreamReader::Wanted wanted[] = {{address.row_offset(), row}, {address.offset, label}};
       labels_.peek(wanted);
-      std::memset(label.data() + size, 0, kLabelPadding);
       const uint8_t width = checked_width(label[0]);
-      if (bytes_at(width) <= size) return piece;
+      if (bytes_at(width) <= size) return {bytes_.data(), total};
       require_intact(width > widest_, "a label is cut short");
       widest_ = width;
     }
@@ -80,6 +94,7 @@ class LabelReader {
   StreamReader labels_;
   // Single labels, where their chunks would not fit.
   Shelf recent_;
+  uint16_t missed_[kMisses] = {};
   uint8_t widest_ = 1;
   std::vector<uint8_t> bytes_;
   std::vector<uint8_t> row_;

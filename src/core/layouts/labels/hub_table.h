@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/base/random.h"
+#include "core/layouts/labels/shared_label.h"
+
+namespace apsp2 {
+
+// The lengths of one label, by hub. An array with a place for every hub would miss the processor's
+// cache, and FlatMap branches on whether it has a key, which cannot be predicted here.
+template <class L>
+class HubTable {
+ public:
+  bool holds(uint64_t entry) const { return entry == entry_; }
+
+  void fill(uint64_t entry, const SharedLabel<L>& label) {
+    constexpr size_t kSlotsPerHub = 8;
+    entry_ = UINT64_MAX;
+    for (const uint32_t index : filled_) slots_[index] = {};
+    filled_.clear();
+    const size_t size = std::bit_ceil(kSlotsPerHub * (label.size() + size_t{1}));
+    if (slots_.size() < size) slots_.resize(size);
+    mask_ = size - 1;
+    filled_.resize(label.size());
+    label.for_each([finder = finder(), slots = slots_.data(), next = filled_.data()](
+                       Vertex hub, L length) mutable {
+      slots[*next++ = finder.index_of(hub)] = {hub, length};
+    });
+    entry_ = entry;
+  }
+
+  L least_sum(const SharedLabel<L>& label) const {
+    L least = kFar<L>;
+    label.for_each([&least, finder = finder()](Vertex hub, L length) {
+      least = std::min<L>(least, finder.slots[finder.index_of(hub)].length + length);
+    });
+    return least;
+  }
+
+ private:
+  struct Slot {
+    Vertex hub = kNoVertex;
+    L length = kFar<L>;
+  };
+  // A copy, which stores to the slots cannot alias.
+  struct Finder {
+    const Slot* slots;
+    size_t mask;
+    uint64_t factor;
+
+    // Of the hub's slot, or else of an empty one.
+    size_t index_of(Vertex hub) const {
+      size_t index = hub * factor >> 32 & mask;
+      // The least is 0 if either is so.
+      while (std::min(slots[index].hub ^ hub, ~slots[index].hub) != 0) index = (index + 1) & mask;
+      return index;
+    }
+  };
+
+  Finder finder() const { return {slots_.data(), mask_, factor_}; }
+
+  std::vector<Slot> slots_;
+  size_t mask_ = 0;
+  // It varies, so that forged hubs cannot be made to collide.
+  uint64_t factor_ = 0x9e3779b97f4a7c15 ^ (scramble(reinterpret_cast<uintptr_t>(this)) >> 40);
+  std::vector<uint32_t> filled_;
+  uint64_t entry_ = UINT64_MAX;
+};
+
+}  // namespace apsp2
