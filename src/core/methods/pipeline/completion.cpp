@@ -32,7 +32,8 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
       gates * item_bytes(stored, kGateLists) + planned.graph.arc_count() * sizeof(Vertex) +
       uint64_t{stored.size} * ((planned.graph.is_directed() ? 72 : 40) + 4 * threads);
   const uint64_t ordering = is_long(planned.part) ? likeness_memory(planned.part, threads) : 0;
-  const uint64_t table = pivots * block_count(pivots) * kBlock * cell_bytes(stored.limit);
+  const uint64_t table =
+      (pivots + kBlock) * block_count(pivots) * kBlock * cell_bytes(stored.limit);
   return uint64_t{stored.size} * 8 +
          std::max(ordering, table + gates * sizeof(Arrival) + std::max(searching, walking));
 }
@@ -44,6 +45,38 @@ std::vector<Vertex> pivots_in_table_order(const Job& job) {
   if (!is_long(job.part) || pivots.size() <= kMostUnorderedSources) return pivots;
   return order_by_likeness(job.graph, job.part, pivots, job.workers);
 }
+
+// Writes rows of the table while the searches go on, since the disk would otherwise be idle.
+template <class Cell>
+class EarlyRows {
+ public:
+  EarlyRows(const Job& job, PivotTable<Cell>& table, size_t searches)
+      : job_(job), table_(table), is_done_(searches + 1) {}
+
+  void after_search(size_t index, Distance greatest) {
+    if (job_.graph.is_directed() || job_.plan.method->takes_one_thread(job_.part)) return;
+    std::unique_lock lock(mutex_);
+    is_done_[index] = true;
+    is_wide_ |= !PivotTable<Cell>::may_narrow(greatest);
+    if (!is_wide_ || std::exchange(is_writing_, true)) return;
+    while (is_done_[written_]) {
+      const uint32_t end = ++written_ * GateSearch::kLanes;
+      lock.unlock();
+      table_.put_filled(job_.writer, job_.stored, end);
+      lock.lock();
+    }
+    is_writing_ = false;
+  }
+
+ private:
+  const Job& job_;
+  PivotTable<Cell>& table_;
+  std::mutex mutex_;
+  std::vector<bool> is_done_;
+  uint32_t written_ = 0;
+  bool is_wide_ = false;
+  bool is_writing_ = false;
+};
 
 template <class Cell>
 class Completion {
@@ -73,6 +106,7 @@ class Completion {
     const Graph graph = direction == kForward ? job_.graph : job_.graph.reversed();
     std::vector<FoundGates> found(divide_up<size_t>(pivots_.size(), kLanes));
     std::vector<Distance> greatest(found.size());
+    EarlyRows<Cell> early(job_, table_, found.size());
     PerThread<GateSearch> searches(job_.workers);
     job_.workers.for_each(found.size(), [&](size_t index, unsigned thread) {
       const size_t first = index * kLanes;
@@ -81,6 +115,7 @@ class Completion {
       search.start(std::span(pivots_).subspan(first, count), pivot_at_);
       if (direction == kBackward) {
         greatest[index] = fill_columns(search, first, count, found[index]);
+        early.after_search(index, greatest[index]);
       } else {
         find_gates(search, first, found[index]);
       }
@@ -184,7 +219,7 @@ class Completion {
     std::atomic<uint64_t> local_pairs = 0;
     PerThread<LocalWalker<Cell>> walkers(job_.workers);
     PerThread<BlockListsWriter<Cell>> writers(job_.workers);
-    // The first task hands over the table, while the other threads begin to walk.
+    // The first task hands over what is left of the table, while the other threads begin to walk.
     job_.workers.for_each(1 + blocks, [&](size_t task, unsigned thread) {
       if (task == 0) return table_.put(job_.writer, job_.stored);
       const uint32_t block = task - 1;
