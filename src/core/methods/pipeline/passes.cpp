@@ -28,13 +28,12 @@ template <class Cell>
 void update_from_pivots_twice(StageState<Cell>& state, size_t level) {
   std::optional<WeightedGraph>& arcs = state.pass_graphs[level];
   if (!arcs) arcs = pass_graph<Cell>(state.graph, state.levels, level);
-  const auto pass = [&] {
-    ++state.passes_run;
-    return relax_rows(state.estimates, *arcs, state.levels[level].pivots, state.workers);
-  };
+  const std::vector<Vertex>& pivots = state.levels[level].pivots;
+  ++state.passes_run;
   // A pass that lowered nothing would be repeated from the very same estimates.
-  if (pass() || state.settings.as_published) {
-    pass();
+  if (relax_rows(state.estimates, *arcs, pivots, state.workers) || state.settings.as_published) {
+    ++state.passes_run;
+    relax_rows_again(state.estimates, *arcs, pivots, state.workers);
   } else {
     ++state.passes_skipped;
   }

@@ -10,10 +10,6 @@
 namespace apsp2 {
 namespace {
 
-std::span<const Vertex> nth_batch(std::span<const Vertex> all, size_t index, size_t size) {
-  return all.subspan(index * size, std::min(size, all.size() - index * size));
-}
-
 template <class Cell>
 void prefetch_ends(const WeightedGraph& arcs, const Cell* lines, Vertex v) {
   constexpr size_t kMostArcs = 8;

@@ -8,6 +8,10 @@ namespace apsp2 {
 // `improve_rows` holds this many rows twice.
 inline constexpr size_t kRowsPerWave = 8 * kBlock;
 
+inline std::span<const Vertex> nth_batch(std::span<const Vertex> all, size_t index, size_t size) {
+  return all.subspan(index * size, std::min(size, all.size() - index * size));
+}
+
 // For each vertex, arcs with a length. Link::row is the arc's far end.
 using WeightedGraph = Lists<Link>;
 
@@ -30,5 +34,9 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
 template <class Cell>
 bool relax_rows(Estimates<Cell>& estimates, const WeightedGraph& arcs,
                 std::span<const Vertex> owners, Workers& workers);
+// The same, straight after that call.
+template <class Cell>
+void relax_rows_again(Estimates<Cell>& estimates, const WeightedGraph& arcs,
+                      std::span<const Vertex> owners, Workers& workers);
 
 }  // namespace apsp2
