@@ -54,7 +54,7 @@ TEST_F(LargeGraph, AComponentMayHaveMoreThanTwoBillionPairs) {
 }
 
 TEST_F(LargeGraph, LabelsThatOutgrowTheCacheAreRightAndStillChecked) {
-  make_grid(300);
+  make_grid(400);
   db().run("SELECT apsp2_compute('edges', method => 'labels')");
   ASSERT_GT(db().integer("SELECT sum(length(data)) FROM edges_distances_apsp2_blocks"
                          " WHERE block >> 40 = 5"),
@@ -63,7 +63,7 @@ TEST_F(LargeGraph, LabelsThatOutgrowTheCacheAreRightAndStillChecked) {
     return "SELECT count(*), bool_and(distance = hops(source, target))"
            " FROM generate_series(" +
            std::to_string(first) +
-           ", 89999, 9) i JOIN edges_distances ON (source, target) = (i, i * 7919 % 90000)";
+           ", 159999, 16) i JOIN edges_distances ON (source, target) = (i, i * 7919 % 160000)";
   };
   Connection reader = connect();
   reader.run("BEGIN");

@@ -63,6 +63,7 @@ TEST(Cache, EveryLayoutKeepsToOneBudgetAndAnswersAlike) {
   results.emplace_back(with_costs(as_arcs(graph), kTies, 1));
   results.emplace_back(with_costs(as_arcs(graph), kTies, 1), Options{{kSearch}});
   results.emplace_back(with_direction(graph, 80, 1), Options{{kPipeline}});
+  results.emplace_back(with_costs(as_arcs(graph), kTies, 1), Options{{.most_unshared_bytes = 0}});
   ASSERT_EQ(results.size(), std::size(kLayouts));
   const std::vector<Vertex> some = {0, 700, 2499, 2600};
   for (Result& result : results) {

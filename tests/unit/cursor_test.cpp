@@ -66,7 +66,7 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
   for (const ArcList& arcs :
        {with_direction(graph, 80, 1), with_costs(with_direction(graph, 80, 1), kTies, 1)}) {
     for (const Options& options : {Options{},
-                                   {{}, random_sources(graph.size, 2, 3)},
+                                   {{.most_unshared_bytes = 0}, random_sources(graph.size, 2, 3)},
                                    {{kSearch}, random_sources(graph.size, 5, 3)}}) {
       Result result(arcs, options);
       layouts.insert(result.layout());

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "core/base/random.h"
+#include "core/methods/pipeline/gate_search.h"
 #include "support/result.h"
 #include "support/targets.h"
 
@@ -36,6 +37,26 @@ void expect_same_for_any_thread_count(const EdgeList& graph) {
 TEST(Determinism, ThreadCountChangesNothing) {
   expect_same_for_any_thread_count(
       side_by_side({bridged(power_law(700, 2, 1), grid(18, 19)), cycle(150), tree(200, 9, 2)}));
+}
+
+TEST(Determinism, ThreadCountChangesNoTableThatIsWrittenEarly) {
+  const EdgeList graph = side_by_side({grid(40, 40), cycle(150)});
+  Result alone(graph, options_for(kPipeline, 1));
+  Result shared(graph, options_for(kPipeline, 5));
+  ASSERT_EQ(alone.layout(), kGateLayout);
+  ASSERT_GT(pivot_count(alone.stored().part(0)), GateSearch::kLanes);
+  EXPECT_TRUE(same_answers(alone, shared));
+  EXPECT_EQ(first_fault(shared, 0, PlainSearch(graph).from(0)), "");
+}
+
+TEST(Determinism, ThreadCountChangesNoSharedLabel) {
+  const ArcList graph = with_costs(with_direction(grid(70, 70), 90, 1), kDecimals, 1);
+  const Request request{.method = kLabels, .most_unshared_bytes = 0};
+  Result alone(graph, {request, {}, 1});
+  Result shared(graph, {request, {}, 5});
+  EXPECT_EQ(alone.store().bytes(Stream::kDistances).size(),
+            shared.store().bytes(Stream::kDistances).size());
+  for (Vertex v = 0; v < graph.size; ++v) ASSERT_EQ(alone.cost(v, 7), shared.cost(v, 7)) << v;
 }
 
 TEST(LargeDeterminism, ThreadCountChangesNothingInThePasses) {

@@ -41,8 +41,9 @@ void expect_lookups_of_a_plain_search(const ArcList& graph, const Options& optio
 }
 
 TEST(SharedLabels, GiveTheDistancesOfAPlainSearch) {
-  for (const EdgeList& shape : {side_by_side({grid(25, 20), small_components(4, 5, 1)}), path(400),
-                                star(300), power_law(400, 2, 1), random_graph(400, 700, 1)}) {
+  for (const EdgeList& shape :
+       {side_by_side({grid(25, 20), small_components(4, 5, 1)}), grid(100, 4), star(300),
+        power_law(400, 2, 1), random_graph(400, 700, 1)}) {
     for (const ArcList& ways : {as_arcs(shape), with_direction(shape, 90, 1)}) {
       SCOPED_TRACE(sentence(shape.edges.size(), " edges, ", ways.kind.name()));
       expect_lookups_of_a_plain_search(with_hops(ways), {shared()});

@@ -13,10 +13,12 @@ namespace {
 // These are in the unit of Effort::work. Indexing a row of the edges takes about 800.
 constexpr double kLeastWorkPerRow = 1000;
 constexpr double kUsualWorkPerRow = 11'000;
-constexpr double kMostWorkPerRow = 26'000;
+constexpr double kMostWorkPerRow = 40'000;
 constexpr double kWorkPerSearchedArc = 30;
 // Counts a byte so that the usual budget gives eight times the edges' table.
 constexpr double kWorkPerByte = 37;
+// These are forecast without what neighbors will save by sharing their labels.
+constexpr double kMostBytesPerRow = 700;
 // With its graph, a result then passes three times the edges' table.
 constexpr double kBulkyBytesPerRow = 90;
 // A smaller graph has the usual budget of this many rows.
@@ -46,6 +48,7 @@ class Budget {
     return price <= least_ || (price <= rows_ * work_per_row && price <= repaid());
   }
   bool is_bulky(double bytes) const { return bytes > rows_ * kBulkyBytesPerRow; }
+  bool is_too_large(double bytes) const { return bytes > rows_ * kMostBytesPerRow; }
   double most() const { return rows_ * kMostWorkPerRow; }
   // Of what it allows for this graph.
   double share(double price) {
@@ -142,7 +145,8 @@ class Chooser {
     }
     std::ranges::stable_sort(dear, {}, price_of);
     for (Choice& form : dear) {
-      if (!budget_.allows(price_of(form), kMostWorkPerRow)) {
+      if (!budget_.allows(price_of(form), kMostWorkPerRow) ||
+          budget_.is_too_large(form.plan.effort.bytes)) {
         pass_over(form.request.method, "would pass the budget");
       } else if (takes(form, share_of_budget(form))) {
         return std::move(form);
