@@ -66,7 +66,7 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
   for (const ArcList& arcs :
        {with_direction(graph, 80, 1), with_costs(with_direction(graph, 80, 1), kTies, 1)}) {
     for (const Options& options : {Options{},
-                                   {{.most_unshared_bytes = 0}, random_sources(graph.size, 2, 3)},
+                                   {{}, random_sources(graph.size, 2, 3)},
                                    {{kSearch}, random_sources(graph.size, 5, 3)}}) {
       Result result(arcs, options);
       layouts.insert(result.layout());
@@ -74,8 +74,12 @@ TEST(Cursor, GivesEachPairThatPassesOnce) {
     }
   }
   Result gates(with_direction(graph, 80, 1), {{kPipeline}, random_sources(graph.size, 2, 3)});
-  layouts.insert(gates.layout());
-  expect_filters_to_hold(gates.stored());
+  Result shared(with_costs(as_arcs(graph), kTies, 1),
+                {{.most_unshared_bytes = 0}, random_sources(graph.size, 2, 3)});
+  for (Result* result : {&gates, &shared}) {
+    layouts.insert(result->layout());
+    expect_filters_to_hold(result->stored());
+  }
   EXPECT_EQ(layouts.size(), std::size(kLayouts)) << "a layout has no variant here";
 }
 
