@@ -193,12 +193,14 @@ Sized Sizer::measured(const Request& request, const Plan& plan, bool closely, Wo
   const bool is_hopeless = memory_bytes(least, 0, plan) > limits_.memory_bytes ||
                            sized.table_bytes > limits_.result_bytes;
   if (is_hopeless && !closely) return sized;
+  Request measuring = request;
+  measuring.skips_trials |= is_hopeless;
 
   // Only trials need the order.
   const bool is_tried =
       arrangement_.parts.empty() || arrangement_.parts.front().size <= kLargestTriedPart;
   const Arrangement& tried = is_tried ? in_order_of(plan, workers) : arrangement_;
-  const uint64_t working = working_memory(tried, request, plan, workers);
+  const uint64_t working = working_memory(tried, measuring, plan, workers);
   count(working);
   if (closely || !sized.fits(limits_)) {
     streams = std::min(streams, likely_stored_bytes(tried, plan, workers));
