@@ -107,11 +107,10 @@ std::string drawn_vertices(const Result& result) {
   return "WITH vertices AS MATERIALIZED (SELECT vertex, degree FROM " +
          result.call("apsp2_vertices") +
          "),"
-         " drawn AS MATERIALIZED ("
-         "  SELECT vertex FROM vertices LEFT JOIN ("
-         "   SELECT vertex, true AS hub FROM vertices ORDER BY degree DESC, hashtext(vertex)"
-         "   LIMIT $2::integer / 10) AS hubs USING (vertex)"
-         "  ORDER BY hub NULLS LAST, hashtext(vertex), vertex LIMIT $2::integer) ";
+         " hubs AS MATERIALIZED (SELECT vertex FROM vertices"
+         "  ORDER BY degree DESC, hashtext(vertex) LIMIT $2::integer / 10),"
+         " drawn AS MATERIALIZED (SELECT vertex FROM vertices"
+         "  ORDER BY vertex IN (TABLE hubs) DESC, hashtext(vertex), vertex LIMIT $2::integer)";
 }
 
 // One tiny cost would outweigh all others in a harmonic sum, and closeness favours a vertex that
@@ -127,14 +126,19 @@ std::string centrality_score(const Facts& facts) {
 
 void read_map(Database& database, const Result& result, int limit, Facts& facts) {
   const std::string by_centrality = " ORDER BY score DESC NULLS LAST, vertex COLLATE \"C\"";
+  // Unlike a join, this test does not sort all the vertices of a large graph.
+  const auto those_shown = [](const std::string& rows, const char* name) {
+    return "(SELECT * FROM " + rows + " WHERE (vertex IN (TABLE shown)) IS TRUE) AS " + name;
+  };
   const std::string shown_vertices =
       drawn_vertices(result) + ", ranked AS MATERIALIZED (SELECT *, " + centrality_score(facts) +
-      " AS score FROM " + result.call("apsp2_centrality") + ")" +
+      " AS score FROM " + result.call("apsp2_centrality") + ")," +
+      " shown AS MATERIALIZED (TABLE drawn UNION (SELECT vertex FROM ranked" + by_centrality +
+      " LIMIT " + std::to_string(kCentralVertices) + "))" +
       " SELECT vertex, x, y, degree, score, reachable, harmonic, closeness, eccentricity," +
-      "  drawn.vertex IS NOT NULL" + " FROM (TABLE drawn UNION (SELECT vertex FROM ranked" +
-      by_centrality + " LIMIT " + std::to_string(kCentralVertices) + ")) AS shown" +
-      " JOIN vertices USING (vertex) JOIN " + result.call("apsp2_layout") + " USING (vertex)" +
-      " LEFT JOIN ranked USING (vertex) LEFT JOIN drawn USING (vertex)" + by_centrality;
+      "  vertex IN (TABLE drawn) FROM " + those_shown("vertices", "degrees") + " JOIN " +
+      those_shown(result.call("apsp2_layout"), "places") + " USING (vertex) LEFT JOIN " +
+      those_shown("ranked", "scores") + " USING (vertex)" + by_centrality;
   Strings drawn;
   for (const Strings& row : database.query(shown_vertices, {result.name, std::to_string(limit)})) {
     if (row[9] == "t") drawn.push_back(row[0]);
