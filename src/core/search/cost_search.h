@@ -15,6 +15,15 @@ class LengthQueue {
   struct Item {
     L length;
     Vertex vertex;
+
+    // Where it is free, ties come in order of number, which spares misses in arrays by vertex.
+    auto key() const {
+      if constexpr (sizeof(L) == sizeof(Vertex)) {
+        return uint64_t{length} << 32 | vertex;
+      } else {
+        return length;
+      }
+    }
   };
 
   size_t size() const { return items_.size(); }
@@ -34,7 +43,7 @@ class LengthQueue {
     Item* items = items_.data();
     size_t hole = 0;
     for (size_t child = 1; child < last; child = 2 * hole + 1) {
-      child += static_cast<size_t>(items[child + 1].length < items[child].length);
+      child += static_cast<size_t>(items[child + 1].key() < items[child].key());
       if (child == last) break;
       items[hole] = items[child];
       hole = child;
@@ -47,7 +56,7 @@ class LengthQueue {
  private:
   void rise(size_t hole, const Item item) {
     Item* items = items_.data();
-    for (; hole > 0 && item.length < items[(hole - 1) / 2].length; hole = (hole - 1) / 2) {
+    for (; hole > 0 && item.key() < items[(hole - 1) / 2].key(); hole = (hole - 1) / 2) {
       items[hole] = items[(hole - 1) / 2];
     }
     items[hole] = item;

@@ -92,7 +92,12 @@ bool KeptResult::may_last() const {
 bool KeptResult::has_same_key() const {
   const int column = static_cast<int>(up_to_key_.types.size()) - 1;
   TableScan scan(up_to_key_);
-  return scan.next() && !scan.is_null(column) && DatumGetInt64(scan.value(column)) == run_.key;
+  const auto matches = [&] {
+    return !scan.is_null(column) && DatumGetInt64(scan.value(column)) == run_.key;
+  };
+  // A snapshot's row stays where it was written, which spares asking for the table's size.
+  if (!run_.follows && scan.find_first_on(0)) return matches();
+  return scan.next() && matches();
 }
 
 std::shared_ptr<PackedResult> KeptResult::packed() {

@@ -82,11 +82,12 @@ GateForecast priced(const Graph& graph, const StoredPart& part, GateForecast for
 class Dial {
  public:
   Dial(const Graph& graph, const StoredPart& part, std::span<const Vertex> ranking,
-       const Allowance& allowance, const Workers& workers)
+       const Allowance& allowance, Workers& workers)
       : graph_(graph),
         part_(part),
         ranking_(ranking),
         allowance_(allowance),
+        workers_(workers),
         search_(graph, workers) {
     if (graph.is_directed()) backward_.emplace(graph.reversed(), workers);
   }
@@ -129,8 +130,9 @@ class Dial {
     }
     const auto scaled = [&](uint64_t count) { return count * others / sample.size(); };
     const Array<Pivot> pivot_at = index_pivots(part_.size, ranking_.first(pivots));
-    GateForecast forecast{pivots};
-    for (const Direction direction : std::span(kDirections, sides_of(graph_))) {
+    GateForecast found[2];
+    workers_.for_each(sides_of(graph_), [&](size_t side, unsigned) {
+      const Direction direction = kDirections[side];
       GateSearch& search = direction == kForward ? search_ : *backward_;
       search.start(sample, pivot_at);
       uint64_t local = 0;
@@ -138,16 +140,24 @@ class Dial {
       for (Distance level = 0; level < part_.limit && !search.direct().empty(); ++level) {
         for (const Arrival& at : search.direct())
           arcs += graph_.facing(direction).degree(at.vertex);
-        if (scaled(arcs) > allowance_.walked_arcs * part_.size) return {};
+        if (scaled(arcs) > allowance_.walked_arcs * part_.size) return;
         search.step();
-        if (scaled(search.direct_at_pivots()) > allowance_.gates * part_.size) return {};
+        if (scaled(search.direct_at_pivots()) > allowance_.gates * part_.size) return;
         local += search.direct().size();
         if (is_dear && search.direct().size() * (level + 1) < local / 16) break;
       }
-      forecast.gates += pivots + scaled(search.direct_at_pivots());
+      found[side] = {.gates = pivots + scaled(search.direct_at_pivots()),
+                     .local_pairs = scaled(local),
+                     .walked_arcs = scaled(arcs),
+                     .is_viable = true};
+    });
+    GateForecast forecast{pivots};
+    for (const GateForecast& side : std::span(found, sides_of(graph_))) {
+      if (!side.is_viable) return {};
+      forecast.gates += side.gates;
       // Either direction samples the same pairs. Without direction, each is kept at one end.
-      forecast.local_pairs += scaled(local) / 2;
-      forecast.walked_arcs += scaled(arcs) / sides_of(graph_);
+      forecast.local_pairs += side.local_pairs / 2;
+      forecast.walked_arcs += side.walked_arcs / sides_of(graph_);
     }
     return priced(graph_, part_, forecast);
   }
@@ -156,13 +166,14 @@ class Dial {
   const StoredPart& part_;
   std::span<const Vertex> ranking_;
   Allowance allowance_;
+  Workers& workers_;
   GateSearch search_;
   std::optional<GateSearch> backward_;
 };
 
 // Where no share of them does better, every vertex is a pivot and the table holds all pairs.
 GateForecast choose_pivots(const Graph& graph, const Part& part, const StoredPart& stored,
-                           const Request& request, PivotChoice& choice, const Workers& workers) {
+                           const Request& request, PivotChoice& choice, Workers& workers) {
   GateForecast forecast;
   if (part.size <= kMaxPivots) {
     forecast = priced(graph, stored, {.pivots = part.size, .gates = sides_of(graph) * part.size});
@@ -242,11 +253,11 @@ bool plan_completion(const Arrangement& arrangement, const Request& request, Pla
 
   std::vector<PivotChoice> choices(parts.size());
   std::vector<GateForecast> forecasts(parts.size());
-  workers.for_each(parts.size(), [&](size_t index, unsigned) {
-    if (parts[index].sources == 0) return;
+  const auto choose = [&](size_t index, Workers& with) {
     forecasts[index] = choose_pivots(arrangement.graph_of(parts[index]), parts[index],
-                                     plan.parts[index], request, choices[index], workers);
-  });
+                                     plan.parts[index], request, choices[index], with);
+  };
+  for_each_part_to_compute(*plan.method, parts, workers, choose);
   // Batches take about as much either way, so they must not keep the other parts from completing.
   const bool must_pay = request.completes == Completes::kWhereItPays;
   Comparison comparison;
