@@ -12,7 +12,7 @@ class HubTable {
  public:
   bool holds(uint64_t entry) const { return entry == entry_; }
 
-  void fill(uint64_t entry, const SharedLabel<L>& label) {
+  void fill(uint64_t entry, const SharedLabel<L>& label, Vertex hubs) {
     constexpr size_t kSlotsPerHub = 8;
     entry_ = UINT64_MAX;
     for (const uint32_t index : filled_) slots_[index] = {};
@@ -21,17 +21,17 @@ class HubTable {
     if (slots_.size() < size) slots_.resize(size);
     mask_ = size - 1;
     filled_.resize(label.size());
-    label.for_each([finder = finder(), slots = slots_.data(), next = filled_.data()](
+    label.for_each([hubs, finder = finder(), slots = slots_.data(), next = filled_.data()](
                        Vertex hub, L length) mutable {
-      slots[*next++ = finder.index_of(hub)] = {hub, length};
+      slots[*next++ = finder.index_of(checked(hub, hubs))] = {hub, length};
     });
     entry_ = entry;
   }
 
-  L least_sum(const SharedLabel<L>& label) const {
+  L least_sum(const SharedLabel<L>& label, Vertex hubs) const {
     L least = kFar<L>;
-    label.for_each([&least, finder = finder()](Vertex hub, L length) {
-      least = std::min<L>(least, finder.slots[finder.index_of(hub)].length + length);
+    label.for_each([&least, hubs, finder = finder()](Vertex hub, L length) {
+      least = std::min<L>(least, finder.slots[finder.index_of(checked(hub, hubs))].length + length);
     });
     return least;
   }
@@ -56,6 +56,10 @@ class HubTable {
     }
   };
 
+  static Vertex checked(Vertex hub, Vertex hubs) {
+    require_intact(hub < hubs, "a label holds an impossible hub");
+    return hub;
+  }
   Finder finder() const { return {slots_.data(), mask_, factor_}; }
 
   std::vector<Slot> slots_;
