@@ -113,7 +113,7 @@ def new_york(bench: Bench) -> list[Case]:
         return []
     rows: Array = np.loadtxt(real_path("usa-road-ny"), delimiter=",", skiprows=1)
     ids, ends = np.unique(rows[:, :2], return_inverse=True)
-    graph = Graph("usa-road-ny", len(ids), ends.reshape(-1, 2))
+    graph = Graph("usa_road_ny", len(ids), ends.reshape(-1, 2))
     return [Case(graph), Case(graph, costs=rows[:, 2])]
 
 
@@ -150,7 +150,8 @@ def uniform(bench: Bench) -> Findings:
 
 def estimates(bench: Bench) -> Findings:
     """The target is three times the stage `read`, and a second."""
-    for graph in (bench.real("github"), bench.real("cnr-2000"), bench.grid, bench.power_law):
+    maps = [case.graph for case in (*new_york(bench)[:1], generated_roads(bench))]
+    for graph in (bench.real("github"), bench.real("cnr-2000"), *maps, bench.grid, bench.power_law):
         with bench.connect() as database:
             reading = bench.call(graph, method="search").first().stages["read"]
             table = bench.table(graph)

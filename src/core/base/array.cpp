@@ -8,7 +8,7 @@
 namespace apsp2 {
 namespace {
 
-constexpr std::align_val_t kCacheLine{64};
+constexpr std::align_val_t kCacheLine{kCacheLineBytes};
 constexpr size_t kHugeArrayBytes = size_t{3} << 20;
 
 // The sanitizers watch the heap only.

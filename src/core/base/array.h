@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/prefetch.h"
+
 namespace apsp2 {
 
 // Large arrays come straight from the system, on huge pages where it has them, and go straight

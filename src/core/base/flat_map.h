@@ -28,7 +28,7 @@ class FlatMap {
     size_ = 0;
   }
 
-  void prefetch(uint64_t key) const { __builtin_prefetch(&slots_[home(key)]); }
+  void prefetch(uint64_t key) const { apsp2::prefetch(&slots_[home(key)]); }
   uint32_t find(uint64_t key) const { return slots_[slot_of(key)].value; }
 
   // The key's value, which is `value` if the key is new.

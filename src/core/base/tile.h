@@ -36,10 +36,7 @@ struct alignas(64) Tile {
   Cell* line(size_t index) { return cells + index * kBlock; }
   const Cell* line(size_t index) const { return cells + index * kBlock; }
   // Ahead of going through it in an order that the processor cannot foresee.
-  void prefetch() const {
-    for (size_t cell = 0; cell < kTileCells; cell += 64 / sizeof(Cell))
-      __builtin_prefetch(cells + cell, 0, 2);
-  }
+  void prefetch() const { prefetch_lines(cells, kTileCells); }
 };
 
 // The narrowest cell that holds `largest` and still has room for infinity.

@@ -122,33 +122,32 @@ uint64_t StoredGraph::arc_count(const StoredPart& part) {
   return end - first;
 }
 
+// Valid until the next call.
+const uint8_t* StoredGraph::view_of(StreamReader& stream, const Adjacency& adjacency,
+                                    size_t record_bytes) {
+  const size_t size = adjacency.degree * record_bytes;
+  if (!stream.is_held()) packed_.resize(size + StreamReader::kPadding);
+  return stream.view(adjacency.first_arc * record_bytes, size, packed_.data());
+}
+
 std::span<const Vertex> StoredGraph::neighbors(const StoredPart& part, const Adjacency& adjacency) {
   const size_t width = manifest_.vertex_bytes;
-  packed_.resize(adjacency.degree * width + sizeof(uint64_t));
-  arcs_.read(adjacency.first_arc * width, packed_.data(), adjacency.degree * width);
+  const uint8_t* packed = view_of(arcs_, adjacency, width);
   neighbors_.resize(adjacency.degree);
   Vertex greatest = 0;
   for (size_t i = 0; i < adjacency.degree; ++i) {
-    neighbors_[i] = number_at(&packed_[i * width], width);
+    neighbors_[i] = number_at(packed + i * width, width);
     greatest = std::max(greatest, neighbors_[i]);
   }
   require_intact(greatest < part.size, "an edge leaves its component");
   return neighbors_;
 }
 
-const uint8_t* StoredGraph::read_lengths(const Adjacency& adjacency) {
-  const size_t record_bytes = metric_.is_directed ? 2 * length_bytes_ : length_bytes_;
-  packed_.resize(adjacency.degree * record_bytes + sizeof(Length));
-  arc_lengths_.read(adjacency.first_arc * record_bytes, packed_.data(),
-                    adjacency.degree * record_bytes);
-  return packed_.data();
-}
-
 std::span<const Vertex> StoredGraph::heads(const StoredPart& part, const Adjacency& adjacency,
                                            Direction direction) {
   neighbors(part, adjacency);
   if (!metric_.is_directed) return neighbors_;
-  const uint8_t* lengths = read_lengths(adjacency);
+  const uint8_t* lengths = view_of(arc_lengths_, adjacency, length_record_bytes());
   size_t kept = 0;
   for (size_t i = 0; i < adjacency.degree; ++i) {
     neighbors_[kept] = neighbors_[i];
@@ -162,7 +161,7 @@ void StoredGraph::read_arcs(const StoredPart& part, const Adjacency& adjacency, 
   for (const Vertex head : neighbors(part, adjacency)) *out++ = {head, {1, 1}};
   if (metric_.is_undirected_hops()) return;
   const auto longest = static_cast<L>(metric_.has_costs ? metric_.longest() : 1);
-  const uint8_t* next = read_lengths(adjacency);
+  const uint8_t* next = view_of(arc_lengths_, adjacency, length_record_bytes());
   const auto take = [&] {
     const L stored = length_at<L>(std::exchange(next, next + length_bytes_), length_bytes_);
     require_intact(stored <= longest + 1, "an edge has an impossible cost");

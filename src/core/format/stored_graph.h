@@ -69,6 +69,15 @@ class StoredGraph {
   };
   // Here and below, vertices go by their number in the part.
   virtual Adjacency adjacency(const StoredPart& part, Vertex v);
+  // Hints that `adjacency` will soon be called, and that the arcs will soon be read.
+  void expect(const StoredPart& part, Vertex v) const {
+    arc_starts_.prefetch((uint64_t{part.first} + v) * sizeof(uint64_t), sizeof(uint64_t));
+  }
+  void expect(const Adjacency& at) const {
+    const size_t width = manifest_.vertex_bytes;
+    arcs_.prefetch(at.first_arc * width, at.degree * width);
+    arc_lengths_.prefetch(at.first_arc * length_record_bytes(), at.degree * length_record_bytes());
+  }
   // These three are valid until the next call of any. The first ignores direction.
   virtual std::span<const Vertex> neighbors(const StoredPart& part, const Adjacency& adjacency);
   virtual std::span<const Vertex> heads(const StoredPart& part, const Adjacency& adjacency,
@@ -101,9 +110,12 @@ class StoredGraph {
               const Metric& metric);
   bool has_streams() const { return arc_starts_.size() > 0; }
   virtual bool suits_layout(const StoredPart& part) const = 0;
+  size_t length_record_bytes() const {
+    return (metric_.is_directed ? 2 : 1) * size_t{length_bytes_};
+  }
   void read_metric();
   void find_part(Vertex position);
-  const uint8_t* read_lengths(const Adjacency& adjacency);
+  const uint8_t* view_of(StreamReader& stream, const Adjacency& adjacency, size_t record_bytes);
   template <class L>
   void read_arcs(const StoredPart& part, const Adjacency& adjacency, CostArc<L>* out);
   template <class List>

@@ -19,7 +19,7 @@ void take_from(const uint8_t* chunk, StreamReader::Wanted& range) {
 void StreamReader::hold() {
   fetched_bytes_ = 0;
   if (!claim_ || !claim_->set_if_ample(size_)) return;
-  Array<uint8_t> whole(size_);
+  Array<uint8_t> whole(size_ + kPadding);
   for (uint64_t offset = 0; offset < size_; offset += kChunkBytes) {
     source_.fetch(stream_, offset / kChunkBytes, {&whole[offset], size_of(offset / kChunkBytes)});
   }

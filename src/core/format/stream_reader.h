@@ -19,14 +19,26 @@ class StreamReader {
     if (!is_held()) return read_chunks(offset, out, size);
     __builtin_memcpy(out, held_.data() + offset, size);
   }
+  // The same, but it copies to `spare` only if the stream is not held. `kPadding` more bytes than
+  // `size` are readable there, and must be in `spare`.
+  static constexpr size_t kPadding = 16;
+  const uint8_t* view(uint64_t offset, size_t size, uint8_t* spare) {
+    require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+    if (is_held()) return held_.data() + offset;
+    read_chunks(offset, spare, size);
+    return spare;
+  }
   // For scattered reads. Once they have fetched half as many chunks as the stream has, the whole
   // of it is loaded, if memory is ample.
   void hold_once_it_pays(MemoryClaim claim) {
     if (!claim_) claim_.emplace(std::move(claim));
   }
   bool is_held() const { return !held_.empty(); }
-  void prefetch(uint64_t offset) const {
-    if (offset < held_.size()) __builtin_prefetch(&held_[offset]);
+  // Of the first and the last byte.
+  void prefetch(uint64_t offset, size_t size) const {
+    if (offset >= held_.size() || size >= held_.size() - offset) return;
+    apsp2::prefetch(&held_[offset]);
+    apsp2::prefetch(&held_[offset + size]);
   }
 
   // If so, scattered reads would only push each other's chunks out, and should peek.

@@ -14,7 +14,7 @@ Graph reordered(const Graph& graph, std::span<const Vertex> old, Workers& worker
   std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
   lists.items.resize(lists.starts.back());
   workers.for_each_item(old.size(), [&](Vertex p, unsigned) {
-    if (p + 8 < old.size()) __builtin_prefetch(graph.neighbors(old[p + 8]).data());
+    if (p + 8 < old.size()) prefetch(graph.neighbors(old[p + 8]).data());
     Vertex* out = lists.items.data() + lists.starts[p];
     for (const Vertex u : graph.neighbors(old[p])) *out++ = renumber(p, u);
   });

@@ -29,10 +29,7 @@ void through_links(const Link* links, const uint64_t* starts, uint32_t lines,
       least[i] = keep ? load(out.line(line), i) : hn::Set(d, kInfinity<Cell>);
     }
     for (uint64_t at = starts[line]; at < starts[line + 1]; ++at) {
-      const Cell* coming = row_of(links[std::min(at + kLookAhead, last)]);
-      for (size_t cell = 0; cell < kBlock; cell += 64 / sizeof(Cell)) {
-        __builtin_prefetch(coming + cell);
-      }
+      prefetch_lines(row_of(links[std::min(at + kLookAhead, last)]), kBlock);
       const Cell* row = row_of(links[at]);
       const auto offset = hn::Set(d, static_cast<Cell>(links[at].offset));
       for (size_t i = 0; i < kVectors; ++i) {

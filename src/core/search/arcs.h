@@ -15,6 +15,7 @@ class MemoryArcs {
 
   Vertex size() const { return lists_.size(); }
   void step(size_t /*reached*/) { workers_.poll_at(++steps_); }
+  void expect(Vertex /*v*/) const {}
   auto at(Vertex v, Direction direction) const {
     if constexpr (std::is_same_v<Listed, Graph>) {
       return lists_.facing(direction).neighbors(v);
@@ -63,9 +64,11 @@ class StoredArcs {
   // Of all its searches so far.
   uint64_t work() const { return work_; }
 
-  // How many arcs `at` reads.
+  void expect(Vertex v) const { graph_.expect(part_, v); }
+  // How many arcs `at` reads, which is likely to follow.
   size_t degree(Vertex v, Direction /*direction*/) {
     const StoredGraph::Adjacency adjacency = graph_.adjacency(part_, v);
+    graph_.expect(adjacency);
     return avoids_landmarks_ && adjacency.is_landmark ? 0 : adjacency.degree;
   }
   std::span<const Arc> at(Vertex v, Direction direction) {

@@ -35,7 +35,7 @@ bool spread(Arcs& arcs, Direction direction, const Queue& queue, size_t first, P
     if (!passes(vertex_of(queue[at]))) continue;
     arcs.step(queue.size());
     if (Arcs::kIsInMemory && at + 8 < queue.size()) {
-      __builtin_prefetch(arcs.at(vertex_of(queue[at + 8]), direction).data());
+      prefetch(arcs.at(vertex_of(queue[at + 8]), direction).data());
     }
     for (const Vertex head : arcs.at(vertex_of(queue[at]), direction)) {
       if (found(at, head)) return true;
@@ -137,10 +137,14 @@ template <class Arcs>
 Direction side_with_fewer_arcs(HopSearch<Arcs> (&sides)[2]) {
   uint64_t work[2] = {};
   size_t counted[2] = {};
+  size_t expected[2] = {};
   while (true) {
     const Direction side = work[kForward] <= work[kBackward] ? kForward : kBackward;
     const std::span<const Reached> frontier = sides[side].frontier();
     if (counted[side] == frontier.size()) return side;
+    while (expected[side] < std::min(frontier.size(), counted[side] + 16)) {
+      sides[side].arcs.expect(frontier[expected[side]++].vertex);
+    }
     work[side] += kWorkToOpen + sides[side].arcs.degree(frontier[counted[side]++].vertex, side);
   }
 }

@@ -34,6 +34,15 @@ uint64_t levels_spread_over(std::span<const Vertex> reached, std::span<const uin
 
 }  // namespace
 
+bool has_thin_frontiers(const Graph& graph, Distance max_depth, const Workers& workers) {
+  if (max_depth < 2 * kManyLevels) return false;
+  Array<Vertex> queue;
+  Array<uint16_t> row;
+  search_alone(graph, 0, std::min<Distance>(max_depth, kInfinity<uint16_t> - 1), queue, row,
+               workers);
+  return levels_spread_over(queue, row) >= kManyLevels;
+}
+
 SpreadSearch::SpreadSearch(const Graph& graph, std::span<const Vertex> sources, Distance max_depth,
                            Workers& workers)
     : alone_(1, workers.poller()) {

@@ -6,6 +6,9 @@
 
 namespace apsp2 {
 
+// As on a road map, where searches from scattered sources gain nothing by sharing a lane search.
+bool has_thin_frontiers(const Graph& graph, Distance max_depth, const Workers& workers);
+
 // The distances from up to kBlock sources that are spread over the graph. In a small world they
 // share one lane search. On roads and grids their frontiers hardly ever coincide, and a plain
 // search from each is several times faster.

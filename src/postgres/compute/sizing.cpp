@@ -197,12 +197,12 @@ Sized Sizer::measured(const Request& request, const Plan& plan, bool closely, Wo
   measuring.skips_trials |= is_hopeless;
 
   // Only trials need the order.
-  const bool is_tried =
-      arrangement_.parts.empty() || arrangement_.parts.front().size <= kLargestTriedPart;
+  const Vertex most_tried = is_hopeless ? kLargestTriedPart / 4 : kLargestTriedPart;
+  const bool is_tried = arrangement_.parts.empty() || arrangement_.parts.front().size <= most_tried;
   const Arrangement& tried = is_tried ? in_order_of(plan, workers) : arrangement_;
   const uint64_t working = working_memory(tried, measuring, plan, workers);
   count(working);
-  if (closely || !sized.fits(limits_)) {
+  if ((is_tried || plan.layout->order() == nullptr) && (closely || !sized.fits(limits_))) {
     streams = std::min(streams, likely_stored_bytes(tried, plan, workers));
     count(working);
   }

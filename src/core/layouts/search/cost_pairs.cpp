@@ -1,6 +1,5 @@
 // A search from both ends by the midpoints of the arcs, which are stored cheapest first.
 #include "core/layouts/search/search_layout.h"
-#include "core/search/both_ends.h"
 #include "core/search/midpoint_search.h"
 
 namespace apsp2 {
@@ -26,24 +25,23 @@ class CheapestFirst {
   }
 
   void select(const StoredPart& part) { part_ = part; }
-  uint64_t steps() const { return steps_; }
-  static uint32_t least_length() { return 0; }
-  void step(size_t reached) {
-    // For both sides, with the room that arrays keep for growing.
-    constexpr uint64_t kBytesPerReached = 2 * (128 + 8 * sizeof(L));
-    if (++steps_ % 256 != 0) return;
+  void pause(uint64_t held_bytes) {
     graph_.poll();
-    claim_.set(reached * kBytesPerReached);
+    claim_.set(held_bytes);
   }
 
-  // Opening takes two cache misses in a row, so the second is started a few vertices later.
-  void expect(Vertex v, Direction direction) {
+  // Opening takes two cache misses in a row.
+  void expect(Vertex v, Direction direction) const {
+    directory_.prefetch(arcs_entry(part_, v, direction) * sizeof(DirectoryEntry),
+                        sizeof(DirectoryEntry));
+  }
+  void expect_soon(Vertex v, Direction direction) {
     if (!directory_.is_held()) return;
-    const uint64_t entry = arcs_entry(part_, v, direction);
-    directory_.prefetch(entry * sizeof(DirectoryEntry));
-    const uint64_t earlier =
-        std::exchange(expected_[++expectations_ % std::size(expected_)], entry);
-    lists_.prefetch(directory_.record<DirectoryEntry>(earlier).offset);
+    expect({directory_.record<DirectoryEntry>(arcs_entry(part_, v, direction)).offset, 0, 0});
+  }
+  void expect(const Queue& queue) const {
+    constexpr size_t kLikelyBytes = 32;
+    lists_.prefetch(queue.offset, kLikelyBytes);
   }
   Queue open(Vertex v, Direction direction) {
     const auto list = directory_.record<DirectoryEntry>(arcs_entry(part_, v, direction));
@@ -55,17 +53,13 @@ class CheapestFirst {
   std::pair<Vertex, L> take(Queue& queue) {
     if (queue.left == 0) return {0, kFar<L>};
     const uint32_t head_bytes = graph_.manifest().vertex_bytes;
-    uint8_t bytes[most_label_bytes<L>(1)] = {queue.width};
-    // A copy of a fixed size needs no call.
-    if (constexpr size_t kMost = sizeof(HubLength<L>); queue.offset + kMost <= lists_.size()) {
-      lists_.read(queue.offset, bytes + 1, kMost);
-    } else {
-      lists_.read(queue.offset, bytes + 1, head_bytes + queue.width);
-    }
+    uint8_t spare[sizeof(Vertex) + sizeof(L) + StreamReader::kPadding];
+    const uint8_t* bytes = lists_.view(queue.offset, head_bytes + queue.width, spare);
+    const auto head = static_cast<Vertex>(number_at(bytes, head_bytes));
+    const L length = length_at<L>(bytes + head_bytes, queue.width);
+    require_intact(head < part_.size && length <= longest_, "an edge is impossible");
     queue = {queue.offset + head_bytes + queue.width, queue.left - 1, queue.width};
-    const Label<L> arc(bytes, 1, head_bytes);
-    require_intact(arc.hub(0) < part_.size && arc.length(0) <= longest_, "an edge is impossible");
-    return {arc.hub(0), arc.length(0)};
+    return {head, length};
   }
 
  private:
@@ -75,45 +69,34 @@ class CheapestFirst {
   StreamReader directory_;
   StreamReader lists_;
   StoredPart part_{};
-  uint64_t steps_ = 0;
-  uint64_t expected_[4] = {};
-  size_t expectations_ = 0;
 };
 
 template <class L>
 class CostPairs final : public PairSearch {
  public:
-  explicit CostPairs(StoredGraph& graph)
-      : metric_(graph.metric()), arcs_(graph), sides_{Side(arcs_), Side(arcs_)} {}
+  explicit CostPairs(StoredGraph& graph) : metric_(graph.metric()), arcs_(graph), search_(arcs_) {}
 
   Value find(const StoredPart& part, Vertex from, Vertex to, Value most) override {
     if (std::exchange(most_, most) != most) {
       const Cost cost = std::min(ValueRange{.most = most}.most_cost(), metric_.max_cost);
-      doubled_limit_ = 2 * static_cast<L>(metric_.longest_within(cost));
+      limit_ = static_cast<L>(metric_.longest_within(cost));
     }
     arcs_.select(part);
-    sides_[kForward].start(from, kForward, doubled_limit_);
-    sides_[kBackward].start(to, kBackward, doubled_limit_);
-    const auto idler = [](const Side(&sides)[2]) {
-      return sides[kForward].steps() <= sides[kBackward].steps() ? kForward : kBackward;
-    };
-    const L doubled = meet(sides_, from, doubled_limit_, std::identity(), idler).length;
-    return doubled <= doubled_limit_ ? value_of(metric_.cost_of(doubled / 2)) : kNoValue;
+    const L length = search_.length(from, to, limit_);
+    return length == kFar<L> ? kNoValue : value_of(metric_.cost_of(length));
   }
 
   uint64_t work() const override {
-    constexpr uint64_t kArcsPerStep = 4;
-    return arcs_.steps() * kArcsPerStep;
+    constexpr uint64_t kArcsPerStep = 2;
+    return search_.steps() * kArcsPerStep;
   }
 
  private:
-  using Side = MidpointSearch<CheapestFirst<L>, L>;
-
   Metric metric_;
   CheapestFirst<L> arcs_;
-  Side sides_[2];
+  MidpointSearch<CheapestFirst<L>, L> search_;
   Value most_ = -1;
-  L doubled_limit_ = 0;
+  L limit_ = 0;
 };
 
 }  // namespace

@@ -161,6 +161,9 @@ class Contractor {
       if (leaving.size() <= graph_.nodes.size() / kLeastShare) break;
       take_out(leaving);
     }
+    next_ = {};
+    needs_ = Array<Needs>();
+    result_.core.reserve(graph_.nodes.size(), graph_.arcs.size());
     for (Vertex v = 0; v < graph_.nodes.size(); ++v) {
       workers_.poll_at(v);
       for (const CostArc<L>& arc : graph_.arcs_of(v))

@@ -110,9 +110,9 @@ class CoreLabeler {
   }
 
   static void prefetch(const Entries& entries) {
-    constexpr size_t kPerLine = 64 / sizeof(HubLength<Sum>);
+    constexpr size_t kPerLine = kCacheLineBytes / sizeof(HubLength<Sum>);
     for (size_t back = 1; back <= std::min(entries.size(), 8 * kPerLine); back += kPerLine)
-      __builtin_prefetch(&entries[entries.size() - back]);
+      apsp2::prefetch(&entries[entries.size() - back]);
   }
 
   void search(Vertex rank, Direction direction, Vertex first_rank, unsigned thread) {
@@ -132,7 +132,7 @@ class CoreLabeler {
       return Search::Then::kGoOn;
     };
     const auto come_to = [&](Vertex, Vertex v, auto) {
-      __builtin_prefetch(&label(v, opposite(direction)));
+      apsp2::prefetch(&label(v, opposite(direction)));
     };
     with_lengths(label(hub, direction), own.lengths, [&] {
       own.search.run({&hub, 1}, direction, limit_, settle, come_to);

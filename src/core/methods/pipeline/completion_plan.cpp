@@ -6,7 +6,7 @@
 
 #include "core/methods/exact/exact.h"
 #include "core/methods/pipeline/completion.h"
-#include "core/methods/pipeline/gate_search.h"
+#include "core/methods/pipeline/gate_counts.h"
 #include "core/methods/pipeline/pivot_ranking.h"
 
 namespace apsp2 {
@@ -24,12 +24,6 @@ struct GateForecast {
   bool is_viable = false;
 
   uint64_t cost() const { return is_viable ? table_bytes + list_cost : UINT64_MAX; }
-};
-
-// For a vertex on average.
-struct Allowance {
-  uint64_t gates;
-  uint64_t walked_arcs;
 };
 
 // With more gates, summaries would take several times as long as they do on tiles.
@@ -88,8 +82,8 @@ class Dial {
         ranking_(ranking),
         allowance_(allowance),
         workers_(workers),
-        search_(graph, workers) {
-    if (graph.is_directed()) backward_.emplace(graph.reversed(), workers);
+        forward_(graph, part.limit, workers) {
+    if (graph.is_directed()) backward_.emplace(graph.reversed(), part.limit, workers);
   }
 
   GateForecast best(uint64_t most_pivots) {
@@ -122,42 +116,28 @@ class Dial {
   // The sample is even over the ranking, since a vertex's lists grow with its degree.
   GateForecast trial(uint64_t pivots) {
     const uint64_t others = part_.size - pivots;
-    // In a large, long graph the lanes share no work, and their last few ways lead very far.
-    const bool is_dear = part_.size > kLargestTriedPart && likely_cell_bits(part_) > 8;
-    std::vector<Vertex> sample(std::min<uint64_t>(others, is_dear ? 64 : GateSearch::kLanes));
+    std::vector<Vertex> sample(std::min<uint64_t>(others, GateCounter::kSampled));
     for (size_t i = 0; i < sample.size(); ++i) {
       sample[i] = ranking_[pivots + (2 * i + 1) * others / (2 * sample.size())];
     }
     const auto scaled = [&](uint64_t count) { return count * others / sample.size(); };
     const Array<Pivot> pivot_at = index_pivots(part_.size, ranking_.first(pivots));
-    GateForecast found[2];
-    workers_.for_each(sides_of(graph_), [&](size_t side, unsigned) {
-      const Direction direction = kDirections[side];
-      GateSearch& search = direction == kForward ? search_ : *backward_;
-      search.start(sample, pivot_at);
-      uint64_t local = 0;
-      uint64_t arcs = 0;
-      for (Distance level = 0; level < part_.limit && !search.direct().empty(); ++level) {
-        for (const Arrival& at : search.direct())
-          arcs += graph_.facing(direction).degree(at.vertex);
-        if (scaled(arcs) > allowance_.walked_arcs * part_.size) return;
-        search.step();
-        if (scaled(search.direct_at_pivots()) > allowance_.gates * part_.size) return;
-        local += search.direct().size();
-        if (is_dear && search.direct().size() * (level + 1) < local / 16) break;
-      }
-      found[side] = {.gates = pivots + scaled(search.direct_at_pivots()),
-                     .local_pairs = scaled(local),
-                     .walked_arcs = scaled(arcs),
-                     .is_viable = true};
+    const double vertices_per_source =
+        static_cast<double>(part_.size) / static_cast<double>(others);
+    const Allowance allowance{allowance_.gates * vertices_per_source,
+                              allowance_.walked_arcs * vertices_per_source};
+    std::optional<GateCounts> found[2];
+    workers_.for_each_with_pool(sides_of(graph_), [&](size_t side, Workers& pool) {
+      found[side] =
+          (side == kForward ? forward_ : *backward_).count(sample, pivot_at, allowance, pool);
     });
     GateForecast forecast{pivots};
-    for (const GateForecast& side : std::span(found, sides_of(graph_))) {
-      if (!side.is_viable) return {};
-      forecast.gates += side.gates;
+    for (const std::optional<GateCounts>& side : std::span(found, sides_of(graph_))) {
+      if (!side) return {};
+      forecast.gates += pivots + scaled(side->gates);
       // Either direction samples the same pairs. Without direction, each is kept at one end.
-      forecast.local_pairs += side.local_pairs / 2;
-      forecast.walked_arcs += side.walked_arcs / sides_of(graph_);
+      forecast.local_pairs += scaled(side->local_pairs) / 2;
+      forecast.walked_arcs += scaled(side->walked_arcs) / sides_of(graph_);
     }
     return priced(graph_, part_, forecast);
   }
@@ -167,8 +147,8 @@ class Dial {
   std::span<const Vertex> ranking_;
   Allowance allowance_;
   Workers& workers_;
-  GateSearch search_;
-  std::optional<GateSearch> backward_;
+  GateCounter forward_;
+  std::optional<GateCounter> backward_;
 };
 
 // Where no share of them does better, every vertex is a pivot and the table holds all pairs.

@@ -44,10 +44,7 @@ template <class Cell>
 bool Estimates<Cell>::lower_rows(std::span<const Vertex> owners, uint32_t block,
                                  const Tile<Cell>& tile) const {
   const auto& kernels = MinPlusKernels<Cell>::best();
-  for (const Vertex owner : owners) {
-    for (size_t cell = 0; cell < kBlock; cell += 64 / sizeof(Cell))
-      __builtin_prefetch(line(row_of_[owner], block) + cell);
-  }
+  for (const Vertex owner : owners) prefetch_lines(line(row_of_[owner], block), kBlock);
   bool fell = false;
   for (size_t i = 0; i < owners.size(); ++i) {
     fell |= kernels.lower_line(line(row_of_[owners[i]], block), tile.line(i));

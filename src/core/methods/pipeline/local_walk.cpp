@@ -87,8 +87,8 @@ std::span<Vertex> LocalWalker<Cell>::beyond_first_gates(std::span<Vertex> vertic
   }
   for (const Vertex v : vertices.first(count)) {
     const Gates<Cell> gates = gates_[v];
-    __builtin_prefetch(gates.pivots);
-    __builtin_prefetch(gates.offsets);
+    prefetch(gates.pivots);
+    prefetch(gates.offsets);
   }
   return vertices.first(count);
 }

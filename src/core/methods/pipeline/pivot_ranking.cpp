@@ -48,7 +48,8 @@ class Worths {
   }
 
  private:
-  static constexpr uint16_t kMostHops = 1000;
+  // Pivots end up closer than this, and with more the first of them would flood the whole graph.
+  static constexpr uint16_t kMostHops = 64;
 
   const Graph& graph_;
   MemoryArcs<Graph> arcs_;

@@ -13,12 +13,9 @@ namespace {
 template <class Cell>
 void prefetch_ends(const WeightedGraph& arcs, const Cell* lines, Vertex v) {
   constexpr size_t kMostArcs = 8;
-  const auto prefetch = [&](size_t line) {
-    for (size_t cell = 0; cell < kBlock; cell += 64 / sizeof(Cell))
-      __builtin_prefetch(lines + line * kBlock + cell);
-  };
-  prefetch(v);
-  for (const Link& arc : arcs[v].first(std::min(arcs[v].size(), kMostArcs))) prefetch(arc.row);
+  prefetch_lines(lines + size_t{v} * kBlock, kBlock);
+  for (const Link& arc : arcs[v].first(std::min(arcs[v].size(), kMostArcs)))
+    prefetch_lines(lines + size_t{arc.row} * kBlock, kBlock);
 }
 
 // Corrects labels, all columns at once, until none falls.
