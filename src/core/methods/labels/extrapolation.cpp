@@ -31,9 +31,9 @@ CostGraph<L> district_of(const CostGraph<L>& graph, Vertex size, const Workers& 
 
 template <class L>
 HubCounts counts_of(const CostGraph<L>& graph, L limit, Workers& workers) {
-  const HubRanking<L> ranking = rank_hubs(graph, limit, workers);
-  return HubCounts::of(ranking,
-                       forecast_labels(graph, ranking.rank_of, graph.size(), limit, workers));
+  const auto ranking = rank_hubs(graph, limit, {}, workers);
+  return HubCounts::of(*ranking,
+                       forecast_labels(graph, ranking->rank_of, graph.size(), limit, workers));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/methods/labels/contraction.h"
+#include "core/methods/labels/hub_order.h"
 
 namespace apsp2 {
 
@@ -25,7 +26,9 @@ struct HubRanking : Contraction<L> {
   }
 };
 
+// Null if that is given up as hopeless.
 template <class L>
-HubRanking<L> rank_hubs(const CostGraph<L>& graph, L limit, Workers& workers);
+std::unique_ptr<const HubRanking<L>> rank_hubs(const CostGraph<L>& graph, L limit,
+                                               const OrderingTerms& terms, Workers& workers);
 
 }  // namespace apsp2

@@ -3,6 +3,7 @@
 // of descendants. The trees shrink from round to round, so ever more of them fit the same work.
 #include "core/methods/labels/hub_order.h"
 
+#include <cmath>
 #include <numeric>
 #include <queue>
 
@@ -10,6 +11,8 @@
 
 namespace apsp2 {
 namespace {
+
+constexpr uint64_t kFewestWholeTrees = 12;
 
 // In preorder, so that a node's descendants follow it.
 struct TreeNode {
@@ -139,19 +142,34 @@ class Forest {
 template <class L>
 class PathOrder {
  public:
-  PathOrder(const CostGraph<L>& graph, L limit, Workers& workers)
-      : graph_(graph), limit_(limit), workers_(workers), growers_(workers), is_hub_(graph.size()) {}
+  PathOrder(const CostGraph<L>& graph, L limit, const OrderingTerms& terms, Workers& workers)
+      : graph_(graph),
+        limit_(limit),
+        terms_(terms),
+        workers_(workers),
+        growers_(workers),
+        is_hub_(graph.size()) {}
 
-  std::vector<Vertex> run() {
+  std::optional<std::vector<Vertex>> run() {
     constexpr size_t kFirstBatch = 4;
     // If this many hubs leave most paths uncovered, the graph has no hierarchy to find.
     constexpr size_t kTrialHubs = 64;
+    // Each round of hubs adds about as many entries to a label as the last, or half as many.
+    constexpr double kRoundsToCome = 3;
+    const double size = graph_.size();
+    double entries = 0;
+    double added = 0;
     while (order_.size() < graph_.size() / 2) {
+      const double fewest = std::max(2 * std::log2(size), (entries + kRoundsToCome * added) / 2);
+      if (terms_.is_hopeless(size, graph_.items.size(), fewest)) return std::nullopt;
       std::vector<Tree> trees = sample_trees();
       size_t nodes = 0;
       for (const Tree& tree : trees) nodes += tree.nodes.size();
-      if (order_.size() >= kTrialHubs && nodes / trees.size() > graph_.size() * 3 / 4) break;
+      const double uncovered =
+          static_cast<double>(nodes) / static_cast<double>(trees.size()) / size;
+      if (order_.size() >= kTrialHubs && uncovered > 0.75) break;
       const size_t batch = std::max(kFirstBatch, order_.size());
+      entries += added = static_cast<double>(batch) * uncovered;
       if (take_hubs(Forest(std::move(trees), graph_.size(), workers_), batch) <= batch / 4) break;
     }
     for (const Vertex v : order_by_degree(graph_)) {
@@ -163,8 +181,8 @@ class PathOrder {
  private:
   // In waves whose sizes follow from the work so far, so that the threads make no difference.
   std::vector<Tree> sample_trees() {
-    // A small graph affords more whole trees.
-    const uint64_t whole_trees = std::clamp<uint64_t>(500'000 / graph_.size(), 12, 48);
+    const uint64_t whole_trees =
+        std::clamp<uint64_t>(500'000 / (graph_.size() * terms_.copies), kFewestWholeTrees, 48);
     std::vector<Vertex> roots;
     for (Vertex v = 0; v < graph_.size(); ++v) {
       if (!is_hub_[v]) roots.push_back(v);
@@ -213,6 +231,7 @@ class PathOrder {
 
   const CostGraph<L>& graph_;
   L limit_;
+  const OrderingTerms& terms_;
   Workers& workers_;
   PerThread<TreeGrower<L>> growers_;
   Random random_{0};
@@ -222,9 +241,15 @@ class PathOrder {
 
 }  // namespace
 
+double work_of_ordering(double vertices, double arcs) {
+  const double rounds = std::max(std::log2(vertices) - 3, 1.0);
+  return rounds * kFewestWholeTrees * (150 * vertices + 12 * arcs);
+}
+
 template <class L>
-std::vector<Vertex> order_by_paths(const CostGraph<L>& graph, L limit, Workers& workers) {
-  return PathOrder<L>(graph, limit, workers).run();
+std::optional<std::vector<Vertex>> order_by_paths(const CostGraph<L>& graph, L limit,
+                                                  const OrderingTerms& terms, Workers& workers) {
+  return PathOrder<L>(graph, limit, terms, workers).run();
 }
 
 // Ties are broken at random: taking like vertices in order along a chain gives the longest labels.
@@ -241,8 +266,9 @@ std::vector<Vertex> order_by_degree(const CostGraph<L>& graph) {
   return {groups.items.begin(), groups.items.end()};
 }
 
-#define APSP2_INSTANTIATE(L)                                                     \
-  template std::vector<Vertex> order_by_paths(const CostGraph<L>&, L, Workers&); \
+#define APSP2_INSTANTIATE(L)                                                                  \
+  template std::optional<std::vector<Vertex>> order_by_paths(const CostGraph<L>&, L,          \
+                                                             const OrderingTerms&, Workers&); \
   template std::vector<Vertex> order_by_degree(const CostGraph<L>&);
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 

@@ -17,9 +17,22 @@ bool has_skewed_degrees(const CostGraph<L>& graph) {
   return squares * static_cast<double>(graph.size()) > kLeastSkew * arcs * arcs;
 }
 
+struct OrderingTerms {
+  // How many times its part goes into the whole graph. A small whole affords more sampled paths.
+  uint64_t copies = 1;
+  // Hears the graph's size and the fewest entries that its labels are likely to have.
+  std::function<bool(double vertices, double arcs, double entries)> is_hopeless =
+      [](double, double, double) { return false; };
+};
+
+// In the unit of Effort::work, for a large graph.
+double work_of_ordering(double vertices, double arcs);
+
 // All the vertices, starting with those that lie on the most shortest paths of up to `limit`.
+// Nothing if that is given up as hopeless.
 template <class L>
-std::vector<Vertex> order_by_paths(const CostGraph<L>& graph, L limit, Workers& workers);
+std::optional<std::vector<Vertex>> order_by_paths(const CostGraph<L>& graph, L limit,
+                                                  const OrderingTerms& terms, Workers& workers);
 
 template <class L>
 std::vector<Vertex> order_by_degree(const CostGraph<L>& graph);

@@ -7,65 +7,94 @@
 
 namespace apsp2 {
 
-template <class L>
+// `Sum` holds the lengths up to the limit.
+template <class L, class Sum>
 class LabelMerger {
  public:
   LabelMerger(const HubRanking<L>& hierarchy, const LabelStore<L>& labels)
       : hierarchy_(hierarchy),
         limit_(hierarchy.limit),
         labels_(labels),
-        candidates_(hierarchy.rank_of.size(), Candidate{kFar<L>, 0}) {}
+        lengths_(hierarchy.rank_of.size(), kFar<Sum>),
+        offers_(hierarchy.rank_of.size(), 0) {}
 
   // Valid until the next call.
-  std::span<const HubLength<L>> merge(Vertex v, std::span<const CostArc<L>> arcs_up,
-                                      Direction direction) {
+  std::span<const HubLength<L>> merge(Vertex v, Direction direction) {
     size_t count = 0;
     uint32_t neighbors = 0;
-    for (const CostArc<L>& arc : arcs_up) {
+    for (const CostArc<L>& arc : hierarchy_.arcs_above(v)) {
       if (arc.length[direction] > limit_) continue;
       ++neighbors;
       count = offer(labels_.get(arc.head, direction), arc.length[direction], count);
     }
     entries_.resize(std::max(entries_.size(), count + 1));
+    // A hub that every neighbor has kept lies behind no higher one, whichever way is taken.
+    doubtful_.resize(std::max(doubtful_.size(), count));
+    size_t doubts = 0;
+    for (const Vertex hub : std::span(hubs_.data(), count)) {
+      doubtful_[doubts] = hub;
+      doubts += offers_[hub] != neighbors ? 1 : 0;
+    }
+    drop_those_behind(std::span(doubtful_).first(doubts), direction);
     size_t kept = 0;
     for (const Vertex hub : std::span(hubs_.data(), count)) {
-      const Candidate& candidate = candidates_[hub];
-      // A hub that every neighbor has kept lies behind no higher one, whichever way is taken.
-      if (candidate.length <= limit_ &&
-          (candidate.offers == neighbors || !is_behind_higher_hub(hub, direction))) {
-        entries_[kept++] = {hub, candidate.length};
-      }
+      entries_[kept] = {hub, lengths_[hub]};
+      kept += offers_[hub] != 0 && lengths_[hub] <= limit_ ? 1 : 0;
     }
-    for (const Vertex hub : std::span(hubs_.data(), count)) candidates_[hub] = {kFar<L>, 0};
+    for (const Vertex hub : std::span(hubs_.data(), count)) {
+      lengths_[hub] = kFar<Sum>;
+      offers_[hub] = 0;
+    }
     entries_[kept++] = {hierarchy_.rank_of[v], 0};
     return {entries_.data(), kept};
   }
 
  private:
-  struct Candidate {
-    L length;
-    uint32_t offers;
-  };
-
   // Returns the new count of candidates.
   size_t offer(const Label<L> label, L offset, size_t count) {
     hubs_.resize(std::max(hubs_.size(), count + label.size()));
     Vertex* hubs = hubs_.data();
-    Candidate* candidates = candidates_.data();
+    Sum* lengths = lengths_.data();
+    uint16_t* offers = offers_.data();
     for (uint32_t index = 0; index < label.size(); ++index) {
       const Vertex hub = hubs[count] = label.hub(index);
-      Candidate& candidate = candidates[hub];
-      count += candidate.offers++ == 0 ? 1 : 0;
-      candidate.length = std::min<L>(candidate.length, offset + label.length(index));
+      count += offers[hub]++ == 0 ? 1 : 0;
+      lengths[hub] = std::min(lengths[hub], static_cast<Sum>(offset + label.length(index)));
     }
     return count;
   }
 
-  bool is_behind_higher_hub(Vertex hub, Direction direction) const {
-    const Label<L> above = labels_.get(hierarchy_.vertex_at_rank[hub], opposite(direction));
-    const L length = candidates_[hub].length;
-    for (uint32_t index = above.size() - 1; index-- > 0;) {
-      if (candidates_[above.hub(index)].length + above.length(index) <= length) return true;
+  // It takes a few passes, so that the cache misses of each overlap.
+  void drop_those_behind(std::span<Vertex> hubs, Direction direction) {
+    const auto vertex = [&](Vertex hub) { return hierarchy_.vertex_at_rank[hub]; };
+    for (const Vertex hub : hubs) labels_.expect(vertex(hub), opposite(direction));
+    for (const Vertex hub : hubs) labels_.expect_soon(vertex(hub), opposite(direction));
+    constexpr size_t kAhead = 2;
+    for (size_t at = 0; at < hubs.size(); ++at) {
+      if (at + kAhead < hubs.size()) {
+        const auto bytes = labels_.get(vertex(hubs[at + kAhead]), opposite(direction)).bytes();
+        const size_t tail = std::min(bytes.size(), 4 * kCacheLineBytes);
+        prefetch_lines(bytes.last(tail).data(), tail);
+      }
+      if (is_behind(labels_.get(vertex(hubs[at]), opposite(direction)), hubs[at]))
+        offers_[hubs[at]] = 0;
+    }
+  }
+
+  // Whether a higher hub of its own label lies on the way to it. The last are the likeliest.
+  bool is_behind(const Label<L> above, Vertex hub) const {
+    const Sum* lengths = lengths_.data();
+    const auto through = [&](uint32_t index) {
+      return lengths[above.hub(index)] + static_cast<Sum>(above.length(index));
+    };
+    uint32_t left = above.size() - 1;
+    for (; left >= 4; left -= 4) {
+      if (std::min({through(left - 1), through(left - 2), through(left - 3), through(left - 4)}) <=
+          lengths[hub])
+        return true;
+    }
+    while (left-- > 0) {
+      if (through(left) <= lengths[hub]) return true;
     }
     return false;
   }
@@ -73,8 +102,11 @@ class LabelMerger {
   const HubRanking<L>& hierarchy_;
   L limit_;
   const LabelStore<L>& labels_;
-  Array<Candidate> candidates_;  // By rank.
+  // Both by rank.
+  Array<Sum> lengths_;
+  Array<uint16_t> offers_;
   std::vector<Vertex> hubs_;
+  std::vector<Vertex> doubtful_;
   std::vector<HubLength<L>> entries_;
 };
 

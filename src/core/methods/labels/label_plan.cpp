@@ -51,6 +51,9 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
     return PartLabelPlan<L>{
         nullptr, pairs, row.bytes(hub_bytes) * part.sources, {pairs * (80 + 6 * degree)}};
   };
+  const auto whole_rows = [&] {
+    return as_rows(forecast_rows(graph, part.sources, limit, part.size, workers));
+  };
   const uint64_t long_row = kEntriesWorthHubs * part.size / part.sources;
   const Forecast probe = forecast_rows(graph, part.sources, limit, 8 * long_row, workers);
   if (!probe.is_cut_short && probe.entries <= static_cast<double>(long_row) + 0.5) {
@@ -60,11 +63,12 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
   const uint64_t ranking =
       label_search_memory(arrangement.graph_of(part), sizeof(L), workers.threads(), true);
   if (ranking > request.memory_limit) {
-    PartLabelPlan<L> rows = as_rows(forecast_rows(graph, part.sources, limit, part.size, workers));
+    PartLabelPlan<L> rows = whole_rows();
     rows.lacks_memory = rows.pairs > kMostGrowthToSaveMemory * kEntriesWorthHubs * part.size;
     return rows;
   }
 
+  const double sides = arrangement.metric().is_directed ? 2 : 1;
   limit = tightened(limit, graph, workers);
   PartLabelPlan<L> plan;
   std::optional<HubCounts> counts;
@@ -73,14 +77,23 @@ PartLabelPlan<L> plan_part(const Arrangement& arrangement, const Part& part, con
     counts = extrapolate_hubs(graph, limit, workers);
   }
   if (!counts) {
-    plan.hierarchy = std::make_unique<const HubRanking<L>>(rank_hubs(graph, limit, workers));
+    OrderingTerms terms{arrangement.graph.size() / part.size};
+    if (part.sources == part.size) {
+      terms.is_hopeless = [&](double core, double core_arcs, double entries) {
+        const HubCounts least{.label = {entries}, .row = {}, .core = core, .core_arcs = core_arcs};
+        return work_of_ordering(core, core_arcs) +
+                   work_of_hubs(least, part.size, sides, true).total() >
+               request.most_work;
+      };
+    }
+    plan.hierarchy = rank_hubs(graph, limit, terms, workers);
+    if (!plan.hierarchy) return whole_rows();
     LabelForecast forecast =
         forecast_labels(graph, plan.hierarchy->rank_of, part.sources, limit, workers);
     counts = HubCounts::of(*plan.hierarchy, forecast);
     plan.sampled_hubs = std::move(forecast.hubs);
   }
   const Forecast& label = counts->label;
-  const double sides = arrangement.metric().is_directed ? 2 : 1;
   const double bytes = label.bytes(hub_bytes) * (part.size + (sides - 1) * part.sources);
   // The core's labels grow unpacked, and by half at a time.
   const double unpacked = 1.5 * label.entries * sizeof(HubLength<L>) + sizeof(std::vector<L>);

@@ -29,7 +29,14 @@ class LabelStore {
   std::span<const Direction> directions() const { return {kDirections, sides_}; }
   size_t side(Direction direction) const { return direction & (sides_ - 1); }
 
-  Label<L> get(Vertex v, Direction direction) const {
+  // Hints for the two cache misses of `get`, in their order.
+  void expect(Vertex v, Direction direction) const {
+    prefetch(&places_[v * sides_ + side(direction)]);
+  }
+  void expect_soon(Vertex v, Direction direction) const {
+    prefetch(places_[v * sides_ + side(direction)].bytes);
+  }
+  [[gnu::always_inline]] Label<L> get(Vertex v, Direction direction) const {
     const Place& place = places_[v * sides_ + side(direction)];
     return {place.bytes, place.size, hub_bytes_};
   }

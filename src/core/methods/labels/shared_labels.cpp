@@ -73,7 +73,7 @@ class PieceWriter {
     if (!merger_) merger_.emplace(hierarchy_, labels_);
     for (const Vertex v : members) {
       for (const Direction direction : labels_.directions())
-        labels_.put(v, direction, merger_->merge(v, hierarchy_.arcs_above(v), direction), thread_);
+        labels_.put(v, direction, merger_->merge(v, direction), thread_);
       add_stored(v);
     }
   }
@@ -163,7 +163,7 @@ class PieceWriter {
   std::vector<uint32_t> heads_;
   LabelTable<Sum> tables_[2];
   std::vector<GroupWriter<Sum>> groups_;
-  std::optional<LabelMerger<L>> merger_;
+  std::optional<LabelMerger<L, Sum>> merger_;
   uint64_t entries_ = 0;
 };
 

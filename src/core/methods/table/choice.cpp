@@ -13,12 +13,13 @@ namespace {
 // These are in the unit of Effort::work. Indexing a row of the edges takes about 800.
 constexpr double kLeastWorkPerRow = 1000;
 constexpr double kUsualWorkPerRow = 11'000;
-constexpr double kMostWorkPerRow = 40'000;
+constexpr double kMostWorkPerRow = 16'000;
 constexpr double kWorkPerSearchedArc = 30;
 // Counts a byte so that the usual budget gives eight times the edges' table.
 constexpr double kWorkPerByte = 37;
 // These are forecast without what neighbors will save by sharing their labels.
 constexpr double kMostBytesPerRow = 700;
+constexpr double kMostPricePerRow = std::max(kMostWorkPerRow, kMostBytesPerRow* kWorkPerByte);
 // With its graph, a result then passes three times the edges' table.
 constexpr double kBulkyBytesPerRow = 90;
 // A smaller graph has the usual budget of this many rows.
@@ -48,8 +49,15 @@ class Budget {
     return price <= least_ || (price <= rows_ * work_per_row && price <= repaid());
   }
   bool is_bulky(double bytes) const { return bytes > rows_ * kBulkyBytesPerRow; }
-  bool is_too_large(double bytes) const { return bytes > rows_ * kMostBytesPerRow; }
-  double most() const { return rows_ * kMostWorkPerRow; }
+  bool allows_at_most(const Choice& form) {
+    return form.plan.effort.work <= most_work() && allows(price_of(form), kMostPricePerRow);
+  }
+  double most() const { return rows_ * kMostPricePerRow; }
+  double most_work() const { return rows_ * kMostWorkPerRow; }
+  // For a plan that is dear to make. A closer limit takes a trial of its own.
+  double most_work_for(double least_work) {
+    return least_work < least_ / 8 ? most_work() : std::clamp(repaid(), least_, most_work());
+  }
   // Of what it allows for this graph.
   double share(double price) {
     return price / (price <= least_ ? least_ : std::clamp(repaid(), least_, most()));
@@ -92,7 +100,6 @@ class Chooser {
         workers_(workers),
         budget_(arrangement, request_, rows, workers) {
     request_.completes = Completes::kWhereItPays;
-    request_.most_work = budget_.most();
     request_.pairs = estimate_pairs(arrangement, request, workers);
   }
 
@@ -145,8 +152,7 @@ class Chooser {
     }
     std::ranges::stable_sort(dear, {}, price_of);
     for (Choice& form : dear) {
-      if (!budget_.allows(price_of(form), kMostWorkPerRow) ||
-          budget_.is_too_large(form.plan.effort.bytes)) {
+      if (!budget_.allows_at_most(form)) {
         pass_over(form.request.method, "would pass the budget");
       } else if (takes(form, share_of_budget(form))) {
         return std::move(form);
@@ -162,15 +168,22 @@ class Chooser {
         !budget_.allows(kLabels->least_work(arrangement_), kUsualWorkPerRow)) {
       return std::nullopt;
     }
-    Choice labels = *planned(kLabels);
+    Choice labels = *planned(kLabels, budget_.most_work());
     const bool is_better = labels.plan.effort.bytes <= 0.8 * effort.bytes &&
-                           price_of(labels) <= std::min(3 * price_of(gates), budget_.most());
+                           price_of(labels) <= 3 * price_of(gates) &&
+                           labels.plan.effort.work <= budget_.most_work();
     if (!is_better || !takes(labels, "; pipeline would take more disk")) return std::nullopt;
     return labels;
   }
 
   std::optional<Choice> planned(const Method* method) {
+    return planned(method, method == kLabels
+                               ? budget_.most_work_for(method->least_work(arrangement_))
+                               : budget_.most_work());
+  }
+  std::optional<Choice> planned(const Method* method, double most_work) {
     Choice form{request_, {}, {}};
+    form.request.most_work = most_work;
     form.request.method = method;
     form.plan = make_plan(arrangement_, form.request, workers_);
     if (method == kPipeline && (form.plan.may_estimate || form.plan.method != method)) {
