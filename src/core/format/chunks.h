@@ -37,6 +37,8 @@ class ChunkSource {
     fetch(stream, chunk, {bytes, size});
     visit(bytes);
   }
+  // Where `show` is likely to have the chunk, or null. It may only be prefetched.
+  virtual const uint8_t* last_place(Stream /*stream*/, uint64_t /*chunk*/) const { return nullptr; }
   // Throws to stop a long search.
   virtual void poll() {}
   // What its readers may cache, and what their work may hold beside that.

@@ -43,10 +43,19 @@ void StreamReader::read_chunks(uint64_t offset, void* out, size_t size) {
   }
 }
 
+void StreamReader::expect(uint64_t offset, size_t size) const {
+  constexpr size_t kMostBytes = 12 * kCacheLineBytes;
+  const size_t within = offset % kChunkBytes;
+  if (const uint8_t* chunk = source_.last_place(stream_, offset / kChunkBytes))
+    prefetch_lines(chunk + within,
+                   std::min({size + kCacheLineBytes - 1, kChunkBytes - within, kMostBytes}));
+}
+
 void StreamReader::peek(std::span<Wanted> ranges) {
   for (const Wanted& range : ranges) {
     require_intact(range.offset <= size_ && range.out.size() <= size_ - range.offset,
                    "an offset is out of range");
+    expect(range.offset, range.out.size());
   }
   for (const Wanted& first : ranges) {
     while (!first.out.empty()) {
@@ -70,6 +79,12 @@ void StreamReader::peek_at_words(uint64_t start, std::span<const uint32_t> dista
                  "an offset is out of range");
   while (!distances.empty()) {
     const uint64_t chunk = (start + distances[0]) / kChunkBytes;
+    if (const uint8_t* place = source_.last_place(stream_, chunk)) {
+      for (const uint32_t distance : distances) {
+        const uint64_t within = start + distance - chunk * kChunkBytes;
+        if (within < kChunkBytes) apsp2::prefetch(place + within);
+      }
+    }
     const auto take = [&](const uint8_t* bytes) {
       for (; !distances.empty(); distances = distances.subspan(1)) {
         const uint64_t within = start + distances[0] - chunk * kChunkBytes;

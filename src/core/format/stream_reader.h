@@ -48,6 +48,8 @@ class StreamReader {
     Wanted one{offset, {static_cast<uint8_t*>(out), size}};
     peek({&one, 1});
   }
+  // A hint of such a read.
+  void expect(uint64_t offset, size_t size) const;
   struct Wanted {
     uint64_t offset;
     std::span<uint8_t> out;

@@ -24,6 +24,10 @@ inline bool are_equal_ids(const IdType& type, Datum left, Datum right) {
 }
 
 bool is_integer_type(Oid type);
+inline int64 integer_in(Datum datum, Oid type) {
+  if (type == INT8OID) return DatumGetInt64(datum);
+  return type == INT4OID ? DatumGetInt32(datum) : DatumGetInt16(datum);
+}
 // `value` is any integer's datum, all of which are the same 64 bits.
 bool fits_integer_type(Datum value, Oid type);
 

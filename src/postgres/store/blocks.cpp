@@ -3,7 +3,7 @@
 #include "core/base/errors.h"
 #include "core/format/result_writer.h"
 #include "postgres/bridge/text.h"
-#include "postgres/store/cache_validity.h"
+#include "postgres/store/checked_blocks.h"
 
 namespace apsp2::pg {
 namespace {
@@ -123,16 +123,21 @@ bool BlockReader::read_row(const TableScan& row, int64 block, size_t size, const
   pg_crc32c sum = 0;
   std::memcpy(&sum, VARDATA_ANY(plain), sizeof(sum));
   const auto* bytes = reinterpret_cast<const uint8_t*>(VARDATA_ANY(plain)) + sizeof(sum);
-  if (!writer_) writer_ = row.writer();
-  if (std::exchange(checked_in_, cache_generation) != cache_generation)
-    is_checked_.assign(pages_, false);
-  const bool is_remembered = size == kChunkBytes && !VARATT_IS_EXTENDED(stored) &&
-                             row.writer() == writer_ && row.page() < pages_;
-  if (!(is_remembered && is_checked_[row.page()]) && sum != checksum(key_, block, {bytes, size}))
-    return false;
-  if (is_remembered) is_checked_[row.page()] = true;
+  const CheckedBlock found{bytes, CheckedBlock::mark_of(key_, block, sum, row)};
+  CheckedBlock& checked = CheckedBlock::in_place_of(key_, block);
+  if (checked != found && sum != checksum(key_, block, {bytes, size})) return false;
+  if (size == kChunkBytes && !VARATT_IS_EXTENDED(stored)) checked = found;
   visit(bytes);
   return true;
+}
+
+const uint8_t* BlockReader::last_place(Stream stream, uint64_t chunk) const {
+  const uint8_t* bytes = CheckedBlock::in_place_of(key_, block_number(stream, chunk)).bytes;
+  if (bytes == nullptr) return nullptr;
+  // The headers of the page and of its one row.
+  prefetch(bytes - (BLCKSZ - kChunkBytes));
+  prefetch(bytes - 1);
+  return bytes;
 }
 
 void BlockReader::show(Stream stream, uint64_t chunk, size_t size, const Visit& visit) {

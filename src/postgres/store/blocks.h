@@ -48,6 +48,7 @@ class BlockReader : public InBackend<ChunkSource> {
 
   int32 format_version() const { return format_version_; }
   void fetch(Stream stream, uint64_t chunk, std::span<uint8_t> out) override;
+  const uint8_t* last_place(Stream stream, uint64_t chunk) const override;
   void show(Stream stream, uint64_t chunk, size_t size,
             const std::function<void(const uint8_t*)>& visit) override;
 
@@ -76,11 +77,6 @@ class BlockReader : public InBackend<ChunkSource> {
   BlockNumber pages_;
   int32 format_version_ = 0;
   PageGuesses guesses_[kStreamTags];
-  // The pages whose whole chunk has passed its checksum in this transaction. That counts only for
-  // rows that were written with the header, since an edited one could take such a row's place.
-  std::vector<bool> is_checked_;
-  uint64_t checked_in_ = 0;
-  std::optional<TransactionId> writer_;
 };
 
 }  // namespace apsp2::pg

@@ -111,6 +111,11 @@ std::shared_ptr<PackedResult> KeptResult::packed() {
 }
 
 uint64_t KeptResult::rest(uint64_t most_bytes) {
+  const uint64_t ids = vertices_.kept_ids().rest(most_bytes / 4);
+  return ids + rest_readers(most_bytes - ids);
+}
+
+uint64_t KeptResult::rest_readers(uint64_t most_bytes) {
   if (!packed_) return 0;
   StoredResult& graph = packed_->graph();
   // Readers have tables with a place for each vertex, which they touch only here and there.

@@ -31,6 +31,7 @@ class KeptResult : Pinned {
 
  private:
   bool has_same_key() const;
+  uint64_t rest_readers(uint64_t most_bytes);
 
   CatalogWatch watch_;
   uint64_t errors_before_ = errors_raised;

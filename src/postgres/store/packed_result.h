@@ -31,7 +31,7 @@ class PackedResult : Pinned {
     watch_relation(blocks_);
   }
 
-  StoredResult& graph() { return *graph_; }
+  StoredResult& graph() const { return *graph_; }
   // Null if it is as it was stored.
   const HeldVertices* held_vertices() const { return held_vertices_; }
   const ChangeSet* changes() const { return changes_; }

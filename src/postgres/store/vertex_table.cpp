@@ -15,12 +15,14 @@ VertexTable::VertexTable(VertexTable stored, const PackedResult& result)
     : VertexTable(std::move(stored)) {
   held_ = result.held_vertices();
   changes_ = result.changes();
+  stored_count_ = held_ != nullptr ? held_->in_table() : result.graph().manifest().vertex_count;
 }
 
 VertexTable::VertexTable(Oid table)
     : table_(vertex_table(table)),
       by_id_(IndexShape::checked(table_, {kId})),
-      by_position_(IndexShape::checked(table_, {kPosition})) {
+      by_position_(IndexShape::checked(table_, {kPosition})),
+      kept_ids_(std::make_shared<KeptIds>(table_, by_id_)) {
   call(get_typlenbyval, id_type(), &id_length_, &id_by_value_);
 }
 
@@ -45,7 +47,9 @@ void VertexTable::write(Oid table, const IdTable& ids, const Arrangement& arrang
 
 std::optional<Vertex> VertexTable::Finder::position_of(Datum id) {
   std::optional<Vertex> position;
-  if (table_.uses_table()) {
+  if (table_.stored_count_ > 0 && table_.kept_ids_->answers(table_.stored_count_)) {
+    position = table_.kept_ids_->position_of(id);
+  } else if (table_.uses_table()) {
     TableScan& scan = by_id_ ? *by_id_ : by_id_.emplace(table_.table_, table_.by_id_);
     if (scan.find({id})) position = DatumGetInt32(scan.value(kPosition));
   }

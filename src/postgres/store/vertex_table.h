@@ -1,5 +1,6 @@
 #pragma once
 
+#include "postgres/store/kept_ids.h"
 #include "postgres/store/packed_result.h"
 
 namespace apsp2::pg {
@@ -20,6 +21,8 @@ class VertexTable {
   const TableShape& shape() const { return table_; }
   // Memory is sized by a result's count of vertices, so a forged one must not pass.
   void require_room_for(Vertex count) const;
+
+  KeptIds& kept_ids() const { return *kept_ids_; }
 
   // Lookups for the length of a block.
   class Finder : Pinned {
@@ -74,6 +77,8 @@ class VertexTable {
   TableShape table_;
   IndexShape by_id_;
   IndexShape by_position_;
+  std::shared_ptr<KeptIds> kept_ids_;  // Its copies share them.
+  Vertex stored_count_ = 0;            // Once it has a result.
   int16 id_length_ = 0;
   bool id_by_value_ = false;
 };

@@ -92,7 +92,11 @@ class LabelDistances final : public Distances {
     uint64_t other = label_entry(part, to, kBackward);
     const bool target_repeats = std::exchange(last_target_, target) == target;
     if (!table_.holds(spread) && (target_repeats || table_.holds(other))) std::swap(spread, other);
-    if (!table_.holds(spread)) table_.fill(spread, labels_.label(part, spread), part.size);
+    if (!table_.holds(spread)) {
+      const SharedLabel<L> label = labels_.label(part, spread);
+      labels_.expect(part, other);
+      table_.fill(spread, label, part.size);
+    }
     return table_.least_sum(labels_.label(part, other), part.size);
   }
 

@@ -22,6 +22,14 @@ class LabelReader {
     return address;
   }
 
+  // A hint that `label` will soon be called.
+  void expect(const StoredPart& part, uint64_t entry) {
+    if (!labels_.outgrows_cache() || recent_.has(entry)) return;
+    const LabelAddress address = address_of(part, entry);
+    labels_.expect(address.row_offset(), address.row_bytes());
+    labels_.expect(address.offset, address.size * (hub_bytes_ + widest_));
+  }
+
   // Some entries of the label at the address, without a row.
   Label<L> entries(const LabelAddress& address, uint32_t first, uint32_t count) {
     if (bytes_.size() < most_label_bytes<L>(count)) bytes_.resize(most_label_bytes<L>(count));

@@ -98,13 +98,10 @@ Vertex Vertices::first(const Key& key) {
 void Vertices::map_integers() {
   const auto id_of = [&](Datum id) { return integer_in(id, base_type_); };
   const auto [least, most] = std::ranges::minmax(ids_, {}, id_of);
-  const uint64_t span = static_cast<uint64_t>(id_of(most)) - static_cast<uint64_t>(id_of(least));
   by_integer_.emplace(scramble(GetCurrentTimestamp()));
-  if (span < uint64_t{4} * count_) {
-    least_id_ = id_of(least);
-    by_offset_.assign(span + 1, kNoVertex);
+  if (by_offset_.make_room(id_of(least), id_of(most), count_)) {
     for (Vertex position = 0; position < count_; ++position)
-      by_offset_[id_of(ids_[position]) - least_id_] = position;
+      by_offset_[id_of(ids_[position])] = position;
     return;
   }
   for (Vertex position = 0; position < count_; ++position) {

@@ -26,10 +26,7 @@ class Vertices : Pinned {
   bool expect_at_once(size_t lookups);
 
   // For integer ids. kNoVertex if there is none.
-  Vertex position_of(int64 id) {
-    const uint64_t offset = static_cast<uint64_t>(id) - static_cast<uint64_t>(least_id_);
-    return offset < by_offset_.size() ? by_offset_[offset] : search_for(id);
-  }
+  Vertex position_of(int64 id) { return by_offset_.covers(id) ? by_offset_[id] : search_for(id); }
 
   // By their ids.
   Orders compare(Vertex left, Vertex right);
@@ -78,18 +75,12 @@ class Vertices : Pinned {
   size_t lookups_ = 0;
 
   // Integer ids go into the first if they lie close together, and else into the second.
-  Array<Vertex> by_offset_;
+  DenseIds by_offset_;
   std::optional<FlatMap> by_integer_;
-  int64 least_id_ = 0;
 
   Array<Vertex> ranks_;
   Array<Vertex> order_;
   size_t steps_ = 0;
 };
-
-inline int64 integer_in(Datum datum, Oid type) {
-  if (type == INT8OID) return DatumGetInt64(datum);
-  return type == INT4OID ? DatumGetInt32(datum) : DatumGetInt16(datum);
-}
 
 }  // namespace apsp2::pg
