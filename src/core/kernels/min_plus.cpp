@@ -65,8 +65,13 @@ size_t relax(Cell* lines, Vertex from, std::span<const Link> arcs, Vertex* lower
 }
 
 template <class Cell>
-bool lower_line(Cell* line, const Cell* by) {
-  return lower_by<Cell>(line, by, 0);
+CellMarks lower_line(Cell* line, const Cell* by) {
+  CellMarks fallen;
+  for (size_t i = 0; i < kVectorsPerLine<Cell>; ++i)
+    add_to_plane<Cell>(hn::Lt(load(by, i), load(line, i)), fallen.words, i);
+  // Most lines stay as they are, and then need not go back to memory.
+  if (fallen.any()) lower_by<Cell>(line, by, 0);
+  return fallen;
 }
 
 template <class Cell>

@@ -40,31 +40,32 @@ HWY_INLINE void shuffle_squares(Vector<Cell>* lines) {
   }
 }
 
-// Stores the vector's 128-bit pieces `stride` cells apart.
+// Loads the vector's 128-bit pieces from `stride` cells apart.
 template <class D>
-HWY_INLINE void scatter_pieces(D d, hn::Vec<D> pieces, hn::TFromD<D>* out, size_t stride) {
+HWY_INLINE hn::Vec<D> gather_pieces(D d, const hn::TFromD<D>* in, size_t stride) {
   constexpr size_t kPieces = hn::MaxLanes(D()) * sizeof(hn::TFromD<D>) / 16;
   if constexpr (kPieces == 1) {
-    hn::StoreU(pieces, d, out);
+    return hn::LoadU(d, in);
   } else {
     const hn::Half<D> half;
-    scatter_pieces(half, hn::LowerHalf(half, pieces), out, stride);
-    scatter_pieces(half, hn::UpperHalf(half, pieces), out + kPieces / 2 * stride, stride);
+    return hn::Combine(d, gather_pieces(half, in + kPieces / 2 * stride, stride),
+                       gather_pieces(half, in, stride));
   }
 }
 
+// Narrow loads cost far less than narrow stores.
 template <class Cell>
 void transpose(const Tile<Cell>& in, Tile<Cell>& out) {
   constexpr size_t kSide = 16 / sizeof(Cell);
   for (size_t vector = 0; vector < kVectorsPerLine<Cell>; ++vector) {
-    for (size_t top = 0; top < kBlock; top += kSide) {
+    for (size_t left = 0; left < kBlock; left += kSide) {
       Vector<Cell> lines[kSide];
-      for (size_t i = 0; i < kSide; ++i) lines[i] = load(in.line(top + i), vector);
-      shuffle_squares<Cell, kSide, hwy::FloorLog2(kSide)>(lines);
       for (size_t i = 0; i < kSide; ++i) {
-        Cell* first = out.line(vector * kCellsPerVector<Cell> + i) + top;
-        scatter_pieces(Tag<Cell>(), lines[i], first, kSide * kBlock);
+        const Cell* first = in.line(vector * kCellsPerVector<Cell> + i) + left;
+        lines[i] = gather_pieces(Tag<Cell>(), first, kSide * kBlock);
       }
+      shuffle_squares<Cell, kSide, hwy::FloorLog2(kSide)>(lines);
+      for (size_t i = 0; i < kSide; ++i) store(lines[i], out.line(left + i), vector);
     }
   }
 }

@@ -51,11 +51,18 @@ void to_powers(std::span<const Cell* const> lines, uint32_t scale, float* __rest
   }
 }
 
-// So many lines of the product at once, two vectors wide, fill the registers.
+template <class Cell>
+Cell greatest(const Tile<Cell>& tile) {
+  Cell most = 0;
+  for (const Cell cell : tile.cells) most = cell > most ? cell : most;
+  return most;
+}
+
+// So many lines of the product at once, a few vectors wide, fill the registers.
 constexpr size_t kLinesAtOnce = 4;
 
 HWY_INLINE void multiply(const float* left, const float* right, size_t terms, float* out) {
-  constexpr size_t kWidth = 2;
+  constexpr size_t kWidth = HWY_TARGET == HWY_AVX3 ? 4 : 2;
   const Tag<float> d;
   for (size_t first = 0; first < kVectorsPerLine<float>; first += kWidth) {
     Vector<float> sums[kLinesAtOnce * kWidth];
@@ -96,7 +103,7 @@ Cell lower_to_product(const float* left, const float* right, size_t terms, uint3
 
 template <class Cell>
 constexpr ScalingKernels<Cell> table() {
-  return {finite_range<Cell>, to_powers<Cell>, lower_to_product<Cell>};
+  return {finite_range<Cell>, greatest<Cell>, to_powers<Cell>, lower_to_product<Cell>};
 }
 
 }  // namespace

@@ -20,6 +20,8 @@ struct ScalingKernels {
   // Of the cells that are not infinite.
   DistanceRange (*finite_range)(Lines lines);
 
+  Cell (*greatest)(const Tile<Cell>& tile);
+
   // Rounds each cell up to a units of 2^scale, and writes x^(R/2 - a), or 0 if a is above R.
   void (*to_powers)(Lines lines, uint32_t scale, float* out);
 

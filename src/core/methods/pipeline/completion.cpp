@@ -11,6 +11,7 @@
 #include "core/methods/pipeline/gate_search.h"
 #include "core/methods/pipeline/local_walk.h"
 #include "core/methods/pipeline/pivot_ranking.h"
+#include "core/methods/pipeline/twins.h"
 
 namespace apsp2 {
 namespace {
@@ -35,7 +36,8 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
   const uint64_t table =
       (pivots + kBlock) * block_count(pivots) * kBlock * cell_bytes(stored.limit);
   return uint64_t{stored.size} * 8 +
-         std::max(ordering, table + gates * sizeof(Arrival) + std::max(searching, walking));
+         std::max(ordering, Twins::memory_bytes(planned.graph) + table + gates * sizeof(Arrival) +
+                                std::max(searching, walking));
 }
 
 // The sources of one search share more of their frontiers if they lie close together.
@@ -84,17 +86,20 @@ class Completion {
   explicit Completion(const Job& job)
       : job_(job),
         pivots_(pivots_in_table_order(job)),
-        pivot_at_(index_pivots(job.part.size, pivots_)),
-        table_(pivots_.size()) {}
+        twins_(job.graph, index_pivots(job.part.size, pivots_), job.workers),
+        graph_(twins_.merged()),
+        table_(pivots_.size()) {
+    for (Vertex& pivot : pivots_) pivot = twins_.group_of(pivot);
+    pivot_at_ = index_pivots(graph_.size(), pivots_);
+  }
 
   std::string run() {
     gather_gates(search_from_pivots(kBackward), gates_[kSource]);
     if (is_directed()) gather_gates(search_from_pivots(kForward), gates_[kTarget]);
-    in_gates().copy_first(job_.part.size, job_.workers);
-    const uint64_t local_pairs = walk_and_write();
-    return sentence("made every distance exact with ",
-                    gates_[kSource].pivots.size() + gates_[kTarget].pivots.size(), " gates and ",
-                    local_pairs, " local pairs, since ", job_.plan.reason);
+    in_gates().copy_first(graph_.size(), job_.workers);
+    const auto [gates, local_pairs] = walk_and_write();
+    return sentence("made every distance exact with ", gates, " gates and ", local_pairs,
+                    " local pairs, since ", job_.plan.reason);
   }
 
  private:
@@ -103,7 +108,7 @@ class Completion {
 
   std::vector<FoundGates> search_from_pivots(Direction direction) {
     constexpr uint32_t kLanes = GateSearch::kLanes;
-    const Graph graph = direction == kForward ? job_.graph : job_.graph.reversed();
+    const Graph graph = direction == kForward ? graph_ : graph_.reversed();
     std::vector<FoundGates> found(divide_up<size_t>(pivots_.size(), kLanes));
     std::vector<Distance> greatest(found.size());
     EarlyRows<Cell> early(job_, table_, found.size());
@@ -187,7 +192,7 @@ class Completion {
       }
     };
     Array<uint64_t>& starts = gates.starts;
-    starts.assign(size_t{job_.part.size} + 2, 0);
+    starts.assign(size_t{graph_.size()} + 2, 0);
     for_each_gate([&](Vertex v, Pivot, Cell) { ++starts[v + 2]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     gates.pivots.resize(starts.back());
@@ -199,24 +204,59 @@ class Completion {
     });
   }
 
-  // Two vertices with the same other neighbors have the same local pairs. Web graphs have many.
-  bool is_twin_of_last(Vertex v) const {
-    const Graph& graph = job_.graph;
-    if (is_directed() || v % kBlock == 0 || v >= job_.part.sources ||
-        (pivot_at_[v - 1] & pivot_at_[v]) != kNoPivot || graph.degree(v - 1) != graph.degree(v)) {
-      return false;
-    }
-    const auto as_one = [v](Vertex u) { return u == v ? v - 1 : u; };
-    return std::ranges::equal(graph.neighbors(v - 1), graph.neighbors(v), {}, as_one, as_one);
+  using BlockPairs = std::array<std::vector<Reached>, kBlock>;
+
+  // Lists the local pairs of the source, and of its later twins in the same block.
+  void list_local_pairs(Vertex source, LocalWalker<Cell>& walker, BlockPairs& lists) const {
+    const Vertex group = twins_.group_of(source);
+    const Gates<Cell> gates = gates_[kSource][group];
+    const std::span<const Reached> local = walker.walk(group, gates, job_.stored.limit);
+    std::vector<Reached>& own = lists[source % kBlock];
+    if (!twins_.are_merged()) return keep_from(is_directed() ? 0 : source + 1, local, own);
+
+    const auto add = [&](Vertex other, Distance distance) {
+      const std::span<const Vertex> members = twins_.members(other);
+      for (auto v = members.rbegin(); v != members.rend() && *v > source; ++v)
+        own.push_back({*v, distance});
+    };
+    for (const Reached& at : local) add(at.vertex, at.distance);
+    // Other twins are two hops apart, which is local unless they are next to a pivot.
+    const Distance apart = twins_.are_neighbors(group) ? 1 : 2;
+    if (apart <= job_.stored.limit && (apart == 1 || gates.count == 0 || gates.offsets[0] > 1))
+      add(group, apart);
+    const std::span<const Vertex> twins = twins_.members(group);
+    const Vertex end = std::min(job_.part.sources, (source / kBlock + 1) * kBlock);
+    for (auto twin = std::ranges::upper_bound(twins, source); twin != twins.end() && *twin < end;
+         ++twin)
+      keep_from(*twin + 1, own, lists[*twin % kBlock]);
   }
 
-  // Returns the count of local pairs.
-  uint64_t walk_and_write() {
-    const Graph off_pivots = job_.graph.filtered(job_.workers, [&](Vertex u, Vertex v) {
+  // Writing before testing spares a branch that cannot be predicted.
+  static void keep_from(Vertex first_target, std::span<const Reached> pairs,
+                        std::vector<Reached>& out) {
+    out.resize(pairs.size());
+    size_t kept = 0;
+    for (const Reached at : pairs) {
+      out[kept] = at;
+      kept += at.vertex >= first_target ? 1 : 0;
+    }
+    out.resize(kept);
+  }
+
+  bool follows_twin_in_block(Vertex v) const {
+    if (!twins_.are_merged()) return false;
+    const std::span<const Vertex> twins = twins_.members(twins_.group_of(v));
+    return *std::ranges::lower_bound(twins, v / kBlock * kBlock) != v;
+  }
+
+  // Returns the counts of gates and of local pairs.
+  std::pair<uint64_t, uint64_t> walk_and_write() {
+    const Graph off_pivots = graph_.filtered(job_.workers, [&](Vertex u, Vertex v) {
       return (pivot_at_[u] & pivot_at_[v]) == kNoPivot;
     });
     const uint32_t blocks = block_count(job_.part.size);
-    std::atomic<uint64_t> local_pairs = 0;
+    std::atomic<uint64_t> all_gates = 0;
+    std::atomic<uint64_t> all_pairs = 0;
     PerThread<LocalWalker<Cell>> walkers(job_.workers);
     PerThread<BlockListsWriter<Cell>> writers(job_.workers);
     // The first task hands over what is left of the table, while the other threads begin to walk.
@@ -225,27 +265,32 @@ class Completion {
       const uint32_t block = task - 1;
       auto& walker = walkers.get(thread, off_pivots, in_gates(), table_, job_.workers);
       auto& lists = writers.get(thread);
-      uint64_t count = 0;
+      BlockPairs local;
+      uint64_t gates = 0;
+      uint64_t pairs = 0;
       for (uint32_t line = 0; line < block_size(job_.part.size, block); ++line) {
         const Vertex s = block * kBlock + line;
-        const Distance limit = s < job_.part.sources ? job_.stored.limit : 0;
-        const auto local = is_twin_of_last(s) ? walker.walk_as_twin(s + 1)
-                                              : walker.walk(s, gates_[kSource][s], limit,
-                                                            is_directed() ? 0 : s + 1);
-        lists.add_gates(kGateLists, gates_[kSource][s]);
-        if (is_directed()) lists.add_gates(kInGateLists, gates_[kTarget][s]);
-        lists.add_local_pairs(local);
-        count += local.size();
+        if (s < job_.part.sources && !follows_twin_in_block(s)) list_local_pairs(s, walker, local);
+        for (const End end : std::span(kEnds, is_directed() ? 2 : 1)) {
+          const Gates<Cell> own = gates_[end][twins_.group_of(s)];
+          lists.add_gates(end == kSource ? kGateLists : kInGateLists, own);
+          gates += own.count;
+        }
+        lists.add_local_pairs(local[line]);
+        pairs += std::exchange(local[line], {}).size();
       }
       lists.put(job_.writer, job_.stored, block);
-      local_pairs += count;
+      all_gates += gates;
+      all_pairs += pairs;
       job_.advance((1 - kSearchShare) / blocks);
     });
-    return local_pairs;
+    return {all_gates.load(), all_pairs.load()};
   }
 
   const Job& job_;
   std::vector<Vertex> pivots_;
+  Twins twins_;
+  Graph graph_;  // Searches and gates go by its numbers, as the pivots do once it is made.
   Array<Pivot> pivot_at_;
   PivotTable<Cell> table_;
   std::atomic<uint64_t> gate_count_ = 0;

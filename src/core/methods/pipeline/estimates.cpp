@@ -41,15 +41,15 @@ void Estimates<Cell>::add_rows(std::span<const Vertex> vertices, Workers& worker
 }
 
 template <class Cell>
-bool Estimates<Cell>::lower_rows(std::span<const Vertex> owners, uint32_t block,
-                                 const Tile<Cell>& tile) const {
+void Estimates<Cell>::lower_rows(std::span<const Vertex> owners, uint32_t block,
+                                 const Tile<Cell>& tile, std::vector<FallenLine>* fallen) const {
   const auto& kernels = MinPlusKernels<Cell>::best();
   for (const Vertex owner : owners) prefetch_lines(line(row_of_[owner], block), kBlock);
-  bool fell = false;
   for (size_t i = 0; i < owners.size(); ++i) {
-    fell |= kernels.lower_line(line(row_of_[owners[i]], block), tile.line(i));
+    const uint32_t row = row_of_[owners[i]];
+    const CellMarks cells = kernels.lower_line(line(row, block), tile.line(i));
+    if (fallen != nullptr && cells.any()) fallen->push_back({row, cells});
   }
-  return fell;
 }
 
 #define APSP2_INSTANTIATE(Cell) template class Estimates<Cell>;

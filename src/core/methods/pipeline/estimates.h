@@ -25,6 +25,11 @@ struct Landmarks {
   bool scaled = false;
 };
 
+struct FallenLine {
+  uint32_t row;
+  CellMarks cells;
+};
+
 template <class Cell>
 class Estimates {
  public:
@@ -47,8 +52,9 @@ class Estimates {
   }
   Cell& cell(uint32_t row, Vertex v) const { return line(row, v / kBlock)[v % kBlock]; }
 
-  // Lowers the row of owners[i] to line i, within `block`. Tells whether any cell fell.
-  bool lower_rows(std::span<const Vertex> owners, uint32_t block, const Tile<Cell>& tile) const;
+  // Lowers the row of owners[i] to line i, within `block`. Lists the lines that fell, if asked.
+  void lower_rows(std::span<const Vertex> owners, uint32_t block, const Tile<Cell>& tile,
+                  std::vector<FallenLine>* fallen = nullptr) const;
 
   // Calls `links_of(v, add)` for each vertex; `add(w, offset)` opens a link to w's row. Returns
   // how many links are new or shorter.

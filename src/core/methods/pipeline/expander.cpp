@@ -50,7 +50,7 @@ void Expander<Cell>::select(std::span<const Vertex> sources) {
   gathered_.resize(block_count(estimates_.row_count()));
   source_panel_.clear();
   // Turning a whole tile takes as long as picking this many of its columns.
-  constexpr size_t kColumnsPerTurn = 12;
+  constexpr size_t kColumnsPerTurn = 4;
   const size_t blocks = sources.back() / kBlock - sources.front() / kBlock + 1;
   const bool are_close = blocks * kColumnsPerTurn < sources.size();
   for (size_t strip = 0; strip < gathered_.size(); ++strip) {

@@ -16,13 +16,12 @@ void AllGates<Cell>::copy_first(Vertex vertices, Workers& workers) {
 
 template <class Cell>
 std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Gates<Cell> unfolded,
-                                                 Distance limit, Vertex first_target) {
-  visited_from_[source] = source;
+                                                 Distance limit) {
+  visited_in_[source] = ++walks_;
   local_.assign(1, {source, 0});
   size_t level_start = 0;
   for (Distance length = 1; length <= limit; ++length) {
-    std::span<Vertex> candidates =
-        visit_neighbors(source, std::exchange(level_start, local_.size()));
+    std::span<Vertex> candidates = visit_neighbors(std::exchange(level_start, local_.size()));
     if (candidates.empty()) break;
     // No pivot lies inside an edge, and only a gate nearer than `length` lies inside a longer path.
     if (length > 1) {
@@ -37,26 +36,15 @@ std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Gates<Cell> unfo
       if (length == 1 || is_beyond_gates(v, length)) local_.push_back({v, length});
     }
   }
-  size_t kept = 0;
-  for (const Reached at : std::span(local_).subspan(1)) {
-    local_[kept] = at;
-    kept += at.vertex >= first_target ? 1 : 0;
-  }
-  local_.resize(kept);
-  return local_;
-}
-
-template <class Cell>
-std::span<const Reached> LocalWalker<Cell>::walk_as_twin(Vertex first_target) {
-  std::erase_if(local_, [&](const Reached& at) { return at.vertex < first_target; });
-  return local_;
+  return std::span(local_).subspan(1);
 }
 
 // Here and below, writing before testing spares a branch that cannot be predicted.
 template <class Cell>
-std::span<Vertex> LocalWalker<Cell>::visit_neighbors(Vertex source, size_t first) {
+std::span<Vertex> LocalWalker<Cell>::visit_neighbors(size_t first) {
   size_t count = 0;
-  Vertex* const visited_from = visited_from_.data();
+  uint32_t* const visited_in = visited_in_.data();
+  const uint32_t walk = walks_;
   for (const Reached& at : std::span(local_).subspan(first)) {
     const std::span<const Vertex> neighbors = graph_.neighbors(at.vertex);
     if (count + neighbors.size() > candidates_.size()) {
@@ -65,7 +53,7 @@ std::span<Vertex> LocalWalker<Cell>::visit_neighbors(Vertex source, size_t first
     Vertex* const out = candidates_.data();
     for (const Vertex v : neighbors) {
       out[count] = v;
-      count += std::exchange(visited_from[v], source) != source ? 1 : 0;
+      count += std::exchange(visited_in[v], walk) != walk ? 1 : 0;
     }
   }
   return {candidates_.data(), count};

@@ -40,17 +40,14 @@ class LocalWalker {
         gates_(gates),
         table_(table),
         workers_(workers),
-        visited_from_(off_pivots.size(), kNoVertex) {}
+        visited_in_(off_pivots.size(), 0) {}
 
-  // The source's local pairs with the other vertices from `first_target` on. `unfolded` are its
-  // gates that lead out. Valid until the next walk, which must be from another vertex.
-  std::span<const Reached> walk(Vertex source, Gates<Cell> unfolded, Distance limit,
-                                Vertex first_target);
-  // The same for a twin of the last source, from a later `first_target` on.
-  std::span<const Reached> walk_as_twin(Vertex first_target);
+  // The source's local pairs with the other vertices. `unfolded` are its gates that lead out. Valid
+  // until the next walk.
+  std::span<const Reached> walk(Vertex source, Gates<Cell> unfolded, Distance limit);
 
  private:
-  std::span<Vertex> visit_neighbors(Vertex source, size_t first);
+  std::span<Vertex> visit_neighbors(size_t first);
   std::span<Vertex> beyond_first_gates(std::span<Vertex> vertices, Distance length) const;
   bool is_beyond_gates(Vertex v, Distance length) const;
 
@@ -58,7 +55,8 @@ class LocalWalker {
   const AllGates<Cell>& gates_;
   const PivotTable<Cell>& table_;
   const Workers& workers_;
-  Array<Vertex> visited_from_;
+  uint32_t walks_ = 0;
+  Array<uint32_t> visited_in_;  // The last walk that came to each vertex.
   std::vector<Reached> local_;
   Array<Vertex> candidates_;
   FoldedRow<Cell> folded_;

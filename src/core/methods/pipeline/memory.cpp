@@ -77,7 +77,8 @@ uint64_t pipeline_memory(const PlannedPart& planned, const Settings& settings, u
     const uint64_t extra_rows = std::min<uint64_t>(kRowsPerWave, padded(n)) + 2 * kBlock * threads;
     pass_arcs += 64 * n;
     bytes = extra_rows * row_bytes(part) + 2 * graph.arc_count() * sizeof(Vertex) +
-            pass_arcs * sizeof(Link);
+            pass_arcs * sizeof(Link) + std::min(rows, n) * n / kCellsPerOffer * 36 +
+            kRowsPerWave * n / 2;
   }
   rows = std::min(rows, n);
   // A pair stands in two arrays, which both grow by doubling.

@@ -30,10 +30,10 @@ void update_from_pivots_twice(StageState<Cell>& state, size_t level) {
   if (!arcs) arcs = pass_graph<Cell>(state.graph, state.levels, level);
   const std::vector<Vertex>& pivots = state.levels[level].pivots;
   ++state.passes_run;
-  // A pass that lowered nothing would be repeated from the very same estimates.
-  if (relax_rows(state.estimates, *arcs, pivots, state.workers) || state.settings.as_published) {
+  // A pass that lowered nothing leaves the next one nothing to start from.
+  if (relax_rows_twice(state.estimates, *arcs, pivots, state.workers) ||
+      state.settings.as_published) {
     ++state.passes_run;
-    relax_rows_again(state.estimates, *arcs, pivots, state.workers);
   } else {
     ++state.passes_skipped;
   }

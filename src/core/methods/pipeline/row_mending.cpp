@@ -1,97 +1,207 @@
-// After a pass, the next one over the same arcs lowers few cells. So it looks for those, and goes
-// on from each of them alone. The outcome is that of `relax_rows`.
+// After a pass, the next one over the same arcs can start only from estimates that have fallen
+// since the row was last expanded. So each cell that falls is followed along the links to its row
+// at once, and the second pass goes on from those few cells alone. The outcome is that of two whole
+// passes.
 #include <atomic>
 
-#include "core/methods/pipeline/expander.h"
 #include "core/methods/pipeline/row_updates.h"
 
 namespace apsp2 {
 namespace {
 
-// With more than one lower cell in so many, whole lines are quicker.
-constexpr size_t kCellsPerLowered = 256;
-
-struct Lowered {
-  uint32_t row;
+// For the cell of the owner with this index.
+struct Offer {
+  uint32_t owner;
   Vertex vertex;
   Distance distance;
 };
 
-// Tells whether it found them all.
 template <class Cell>
-bool find_lowered(const Estimates<Cell>& estimates, std::span<const Vertex> owners,
-                  Expander<Cell>& expander, std::vector<Lowered>& found, const Workers& workers) {
-  const Vertex size = estimates.graph().size();
-  expander.select(owners);
-  Tile<Cell> tile;
-  for (uint32_t block = 0; block < block_count(size); ++block) {
-    workers.poll();
-    expander.expand(block, tile);
-    for (size_t line = 0; line < owners.size(); ++line) {
-      const uint32_t row = estimates.row_of(owners[line]);
-      const Cell* stored = estimates.line(row, block);
-      const Cell* fresh = tile.line(line);
-      if (std::equal(fresh, fresh + kBlock, stored)) continue;
-      for (uint32_t column = 0; column < block_size(size, block); ++column) {
-        if (fresh[column] < stored[column])
-          found.push_back({row, block * kBlock + column, fresh[column]});
-      }
-    }
-    if (found.size() * kCellsPerLowered > size_t{kBlock} * size) return false;
+class Mender {
+ public:
+  // The owners are in order, and have their rows.
+  Mender(Estimates<Cell>& estimates, const WeightedGraph& arcs, std::span<const Vertex> owners,
+         Workers& workers)
+      : estimates_(estimates),
+        arcs_(arcs),
+        owners_(owners),
+        workers_(workers),
+        size_(estimates.graph().size()),
+        index_of_(size_, kNoVertex),
+        linked_from_(Lists<Link>::grouped(estimates.row_count(),
+                                          [&](auto emit) {
+                                            for (Vertex v = 0; v < size_; ++v) {
+                                              workers.poll_at(v);
+                                              for (const Link& link : estimates.links()[v])
+                                                emit(link.row, Link{v, link.offset});
+                                            }
+                                          })),
+        waiting_(block_count(owners.size())),
+        is_given_up_(!estimates.landmarks.empty()) {
+    for (uint32_t index = 0; index < owners.size(); ++index) index_of_[owners[index]] = index;
   }
-  return true;
-}
 
-template <class Cell>
-void spread_lowered(const Estimates<Cell>& estimates, const WeightedGraph& arcs,
-                    std::vector<Lowered>& queue, const Workers& workers) {
-  for (const Lowered& at : queue) estimates.cell(at.row, at.vertex) = at.distance;
-  for (std::vector<Lowered> round; !queue.empty(); round.clear()) {
-    round.swap(queue);
-    for (size_t step = 0; const Lowered& at : round) {
-      workers.poll_at(step++);
-      if (estimates.cell(at.row, at.vertex) != at.distance) continue;
-      for (const Link& arc : arcs[at.vertex]) {
-        Cell& cell = estimates.cell(at.row, arc.row);
-        if (uint64_t{at.distance} + arc.offset >= cell) continue;
-        cell = at.distance + arc.offset;
-        queue.push_back({at.row, arc.row, cell});
+  bool run() {
+    bool fell = false;
+    relax_rows(estimates_, arcs_, owners_, workers_, [&](size_t wave, auto fallen) {
+      fell |= std::ranges::any_of(fallen, [](const auto& lines) { return !lines.empty(); });
+      // The later waves will see these cells for themselves.
+      const Range told{0, std::min(owners_.size(), (wave + 1) * kRowsPerWave)};
+      gather(fallen.size(), [&](size_t block, Gathered& gathered) {
+        for (const FallenLine& line : fallen[block]) {
+          if (!goes_on(gathered)) return;
+          follow(line, block, told, gathered);
+        }
+      });
+    });
+    size_t first = 0;
+    for (; first < owners_.size() && !is_given_up_; first += kRowsPerWave) mend_wave(first);
+    waiting_ = {};
+    if (fell && first < owners_.size())
+      relax_rows(estimates_, arcs_, owners_.subspan(first), workers_);
+    return fell;
+  }
+
+ private:
+  // Of the owners' indexes.
+  struct Range {
+    size_t first;
+    size_t end;
+    bool holds(uint32_t index) const { return index - first < end - first; }
+  };
+  struct Gathered {
+    std::vector<Offer> offers;
+    uint64_t steps = 0;
+    size_t counted_offers = 0;
+  };
+
+  Cell& cell(uint32_t owner, Vertex v) const {
+    return estimates_.cell(estimates_.row_of(owners_[owner]), v);
+  }
+
+  // A row's cell of x bounds the pairs of x with each vertex that has a link to the row.
+  void follow(const FallenLine& fallen, uint32_t block, Range told, Gathered& gathered) const {
+    const Cell* line = estimates_.line(fallen.row, block);
+    // Those of told owners come first.
+    uint8_t columns[kBlock];
+    uint32_t rows[kBlock];
+    size_t count = 0;
+    size_t owners = 0;
+    fallen.cells.for_each([&](uint32_t column) { columns[count++] = column; });
+    for (size_t i = 0; i < count; ++i) {
+      const uint8_t column = std::exchange(columns[i], columns[owners]);
+      columns[owners] = column;
+      rows[owners] = estimates_.row_of(block * kBlock + column);
+      owners += told.holds(index_of_[block * kBlock + column]) ? 1 : 0;
+    }
+    for (const auto& [v, offset] : linked_from_[fallen.row]) {
+      const typename Estimates<Cell>::Panel& panel = estimates_.panel(v / kBlock);
+      for (size_t i = 0; i < owners; ++i) {
+        const Distance distance = line[columns[i]] + offset;
+        if (distance < panel[rows[i] / kBlock]->line(rows[i] % kBlock)[v % kBlock])
+          gathered.offers.push_back({index_of_[block * kBlock + columns[i]], v, distance});
       }
+      gathered.steps += 1 + owners;
+      if (!told.holds(index_of_[v])) continue;
+      const Cell* own = estimates_.line(estimates_.row_of(v), block);
+      if (own == line) continue;
+      for (const uint8_t column : std::span(columns, count)) {
+        if (const Distance distance = line[column] + offset; distance < own[column])
+          gathered.offers.push_back({index_of_[v], block * kBlock + column, distance});
+      }
+      gathered.steps += count / 8;
     }
   }
-}
+
+  // Where too many cells fall, whole lines are quicker, and need no lists.
+  bool goes_on(Gathered& gathered) {
+    constexpr uint64_t kStepsPerCount = 4096;
+    if (gathered.steps >= kStepsPerCount) count(gathered);
+    return !is_given_up_.load(std::memory_order_relaxed);
+  }
+  void count(Gathered& gathered) {
+    constexpr uint64_t kCellsPerStep = 4;
+    workers_.poll();
+    const uint64_t cells = owners_.size() * size_;
+    const size_t added =
+        gathered.offers.size() - std::exchange(gathered.counted_offers, gathered.offers.size());
+    if ((steps_ += std::exchange(gathered.steps, 0)) > cells / kCellsPerStep ||
+        (offers_ += added) > cells / kCellsPerOffer) {
+      is_given_up_ = true;
+    }
+  }
+
+  // Runs the tasks, and lets what they have gathered wait for its owners.
+  template <class Task>
+  void gather(size_t tasks, Task task) {
+    std::vector<Gathered> gathered(tasks);
+    workers_.for_each(tasks, [&](size_t index, unsigned) {
+      task(index, gathered[index]);
+      count(gathered[index]);
+    });
+    if (is_given_up_) return;
+    for (const Gathered& each : gathered) {
+      for (const Offer& offer : each.offers) waiting_[offer.owner / kBlock].push_back(offer);
+    }
+  }
+
+  // No thread reads the rows of this wave but its own, since only the later ones are told.
+  void mend_wave(size_t first) {
+    const Range later{std::min(owners_.size(), first + kRowsPerWave), owners_.size()};
+    gather(block_count(later.first - first), [&](size_t strip, Gathered& gathered) {
+      std::vector<Offer> next = std::move(waiting_[first / kBlock + strip]);
+      std::erase_if(next, [&](const Offer& at) { return !lowers(at); });
+      for (std::vector<Offer> round; !next.empty(); round.clear()) {
+        round.swap(next);
+        for (size_t step = 0; const Offer& at : round) {
+          workers_.poll_at(step++);
+          if (cell(at.owner, at.vertex) != at.distance) continue;
+          const FallenLine line{estimates_.row_of(owners_[at.owner]),
+                                CellMarks::only(at.vertex % kBlock)};
+          if (goes_on(gathered)) follow(line, at.vertex / kBlock, later, gathered);
+          for (const Link& arc : arcs_[at.vertex]) {
+            const Offer onward{at.owner, arc.row, at.distance + arc.offset};
+            if (lowers(onward)) next.push_back(onward);
+          }
+        }
+      }
+    });
+  }
+
+  bool lowers(const Offer& offer) const {
+    Cell& known = cell(offer.owner, offer.vertex);
+    if (offer.distance >= known) return false;
+    known = offer.distance;
+    return true;
+  }
+
+  Estimates<Cell>& estimates_;
+  const WeightedGraph& arcs_;
+  std::span<const Vertex> owners_;
+  Workers& workers_;
+  Vertex size_;
+  Array<uint32_t> index_of_;
+  Lists<Link> linked_from_;                  // By row. Link::row is the vertex.
+  std::vector<std::vector<Offer>> waiting_;  // For each strip of owners.
+  std::atomic<uint64_t> steps_ = 0;
+  std::atomic<uint64_t> offers_ = 0;
+  std::atomic<bool> is_given_up_;
+};
 
 }  // namespace
 
 template <class Cell>
-void relax_rows_again(Estimates<Cell>& estimates, const WeightedGraph& arcs,
+bool relax_rows_twice(Estimates<Cell>& estimates, const WeightedGraph& arcs,
                       std::span<const Vertex> owners, Workers& workers) {
+  estimates.add_rows(owners, workers);
   std::vector<Vertex> sorted(owners.begin(), owners.end());
   std::ranges::sort(sorted);
-  PerThread<Expander<Cell>> expanders(workers);
-  for (size_t index = 0; index < divide_up(sorted.size(), kRowsPerWave); ++index) {
-    const std::span<const Vertex> wave = nth_batch(sorted, index, kRowsPerWave);
-    std::vector<std::vector<Lowered>> found(block_count(wave.size()));
-    std::atomic<bool> are_few = true;
-    workers.for_each(found.size(), [&](size_t strip, unsigned thread) {
-      if (are_few && !find_lowered(estimates, nth_batch(wave, strip, kBlock),
-                                   expanders.get(thread, estimates), found[strip], workers)) {
-        are_few = false;
-      }
-    });
-    if (!are_few) {
-      relax_rows(estimates, arcs, wave, workers);
-      continue;
-    }
-    workers.for_each(found.size(), [&](size_t strip, unsigned) {
-      spread_lowered(estimates, arcs, found[strip], workers);
-    });
-  }
+  return Mender<Cell>(estimates, arcs, sorted, workers).run();
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define APSP2_INSTANTIATE(Cell)                                                                   \
-  template void relax_rows_again(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>, \
+  template bool relax_rows_twice(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>, \
                                  Workers&);
 // NOLINTEND(bugprone-macro-parentheses)
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)

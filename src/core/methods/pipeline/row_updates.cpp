@@ -2,8 +2,6 @@
 // Bellman and Ford's correcting of labels, in SIMD, on arcs with lengths.
 #include "core/methods/pipeline/row_updates.h"
 
-#include <atomic>
-
 #include "core/graph/lane_search.h"
 #include "core/methods/pipeline/expander.h"
 
@@ -76,8 +74,8 @@ void search_rows(Estimates<Cell>& estimates, const Graph& subgraph, std::span<co
 // Rows are read and written in separate phases of a wave whose size is fixed, so the outcome does
 // not depend on the threads' number or timing.
 template <class Cell>
-bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Workers& workers,
-                  const Improver<Cell>& improve) {
+void improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Workers& workers,
+                  const Improver<Cell>& improve, const WaveListener& listener) {
   const auto& packing = PackingKernels<Cell>::best();
   const uint32_t blocks = block_count(estimates.graph().size());
   estimates.add_rows(owners, workers);
@@ -86,7 +84,7 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
   std::vector<Array<Tile<Cell>>>& strips = estimates.wave_scratch;
   strips.resize(kRowsPerWave / kBlock);
   PerThread<Expander<Cell>> expanders(workers);
-  std::atomic<bool> fell = false;
+  std::vector<std::vector<FallenLine>> fallen(blocks);
   for (size_t index = 0; index < divide_up(sorted.size(), kRowsPerWave); ++index) {
     const std::span<const Vertex> wave = nth_batch(sorted, index, kRowsPerWave);
     workers.for_each(block_count(wave.size()), [&](size_t strip, unsigned thread) {
@@ -102,32 +100,35 @@ bool improve_rows(Estimates<Cell>& estimates, std::span<const Vertex> owners, Wo
     });
     workers.for_each(blocks, [&](size_t block, unsigned) {
       Tile<Cell> tile;
+      fallen[block].clear();
       for (uint32_t strip = 0; strip < block_count(wave.size()); ++strip) {
         strips[strip][block].prefetch();
         packing.transpose(strips[strip][block], tile);
-        if (estimates.lower_rows(nth_batch(wave, strip, kBlock), block, tile)) fell = true;
+        estimates.lower_rows(nth_batch(wave, strip, kBlock), block, tile,
+                             listener ? &fallen[block] : nullptr);
       }
     });
+    if (listener) listener(index, fallen);
   }
-  return fell;
 }
 
 template <class Cell>
-bool relax_rows(Estimates<Cell>& estimates, const WeightedGraph& arcs,
-                std::span<const Vertex> owners, Workers& workers) {
-  return improve_rows<Cell>(estimates, owners, workers, [&](Array<Tile<Cell>>& tiles, unsigned) {
+void relax_rows(Estimates<Cell>& estimates, const WeightedGraph& arcs,
+                std::span<const Vertex> owners, Workers& workers, const WaveListener& listener) {
+  const auto settle = [&](Array<Tile<Cell>>& tiles, unsigned) {
     relax_until_settled(arcs, reinterpret_cast<Cell*>(tiles.data()), workers);
-  });
+  };
+  improve_rows<Cell>(estimates, owners, workers, settle, listener);
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define APSP2_INSTANTIATE(Cell)                                                                \
   template void search_rows(Estimates<Cell>&, const Graph&, std::span<const Vertex>, Distance, \
                             Workers&);                                                         \
-  template bool improve_rows(Estimates<Cell>&, std::span<const Vertex>, Workers&,              \
-                             const Improver<Cell>&);                                           \
-  template bool relax_rows(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>,    \
-                           Workers&);
+  template void improve_rows(Estimates<Cell>&, std::span<const Vertex>, Workers&,              \
+                             const Improver<Cell>&, const WaveListener&);                      \
+  template void relax_rows(Estimates<Cell>&, const WeightedGraph&, std::span<const Vertex>,    \
+                           Workers&, const WaveListener&);
 // NOLINTEND(bugprone-macro-parentheses)
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)
 

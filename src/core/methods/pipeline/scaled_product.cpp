@@ -14,14 +14,24 @@ void ScaledProduct<Cell>::lower(Panel targets, Tile<Cell>& out) {
   float* const left = scratch_.data();
   float* const right = left + kMostScaledTerms * kBlock;
   for (size_t first = 0; first < rows_.size(); first += kMostScaledTerms) {
-    const size_t terms = std::min(kMostScaledTerms, rows_.size() - first);
     const Cell* lines[2][kMostScaledTerms];
-    for (size_t term = 0; const uint32_t row : rows_.subspan(first, terms)) {
-      lines[0][term] = sources_[row / kBlock]->line(row % kBlock);
-      lines[1][term++] = targets[row / kBlock]->line(row % kBlock);
+    size_t terms = 0;
+    DistanceRange from{kUnreachable, 0};
+    DistanceRange to = from;
+    const Distance greatest_cell = kernels.greatest(out);
+    for (const uint32_t row :
+         rows_.subspan(first, std::min(kMostScaledTerms, rows_.size() - first))) {
+      lines[0][terms] = sources_[row / kBlock]->line(row % kBlock);
+      lines[1][terms] = targets[row / kBlock]->line(row % kBlock);
+      const DistanceRange before = kernels.finite_range({&lines[0][terms], 1});
+      const DistanceRange after = kernels.finite_range({&lines[1][terms], 1});
+      // A landmark that lies far off every path of the tile lowers none of its cells.
+      if (uint64_t{before.least} + after.least >= greatest_cell) continue;
+      from = {std::min(from.least, before.least), std::max(from.most, before.most)};
+      to = {std::min(to.least, after.least), std::max(to.most, after.most)};
+      ++terms;
     }
-    const DistanceRange from = kernels.finite_range({lines[0], terms});
-    const DistanceRange to = kernels.finite_range({lines[1], terms});
+    if (terms == 0) continue;
     // A later scale gains only by an entry beyond this one's reach, which must beat some cell.
     uint64_t worth_reaching = std::max(from.most, to.most);
     for (uint32_t scale = 0;; ++scale) {
