@@ -127,6 +127,19 @@ TEST_F(Damage, AChangeToAnyOneBlockIsNoticedOrHarmless) {
   }
 }
 
+// A new setting empties the reader's caches, but not its memory of the blocks that it has checked.
+TEST_F(Damage, ABlockThatWasSoundIsCheckedAgainOnceItChanges) {
+  create_tangle(db(), "large", 1500);
+  compute(db(), "'large', result => 'hops', method => 'exact'");
+  const std::string everything = "SELECT sum(distance + source) FROM hops";
+  db().run("SET max_parallel_workers_per_gather = 0;" + everything);
+  connect().run(
+      "UPDATE hops_apsp2_blocks SET data = set_byte(data, 99, get_byte(data, 99) # 1)"
+      " WHERE block = (5::int8 << 40) + 1");
+  db().run("SET work_mem = '5MB'");
+  db().expect_error("XX001", everything);
+}
+
 TEST_F(Damage, ForgedBlocksCrashNothing) {
   std::mt19937 random(1);
   for (const std::string& layout : kLayouts) {

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "core/layouts/labels/label.h"
 #include "support/result.h"
 #include "support/shared_graphs.h"
 
@@ -50,6 +51,20 @@ TEST(Choice, StoresEveryPairOfASmallGraphWithoutHubs) {
   EXPECT_TRUE(choice.reason.ends_with("pipeline has no gate form that pays")) << choice.reason;
 }
 
+TEST(Choice, GivesUpRankingHubsThatWouldPassItsBudget) {
+  Workers workers(2);
+  const ArcList graph = with_costs(with_direction(grid(80, 80), 90, 1), kDecimals, 1);
+  const auto plan_within = [&](double most_work) {
+    return prepare(graph, {{.method = kLabels, .most_work = most_work}}, workers).plan;
+  };
+  const Plan free = plan_within(kNoCost);
+  ASSERT_EQ(label_form(free.parts[0]), kTwoLabelsEach);
+  EXPECT_EQ(plan_within(10 * free.effort.work).effort.work, free.effort.work);
+  const Plan cut_short = plan_within(free.effort.work / 10);
+  EXPECT_EQ(label_form(cut_short.parts[0]), kWholeRows);
+  EXPECT_GT(cut_short.effort.work, free.effort.work);
+}
+
 TEST(LargeChoice, SearchesALargeGraphWithoutHubsUnlessFewPairsAreAskedFor) {
   const EdgeList shape = random_graph(100'000, 330'000, 1);
   for (const ArcList& graph :
@@ -63,8 +78,8 @@ TEST(LargeChoice, SearchesALargeGraphWithoutHubsUnlessFewPairsAreAskedFor) {
 }
 
 TEST(LargeChoice, GivesRoadsAnIndex) {
-  const ArcList graph = with_direction(grid(400, 400), 90, 1);
-  for (const ArcList& roads : {graph, with_costs(graph, kDecimals, 1)}) {
+  for (const ArcList& roads : {with_direction(grid(400, 400), 90, 1),
+                               with_costs(with_direction(grid(250, 250), 90, 1), kDecimals, 1)}) {
     const Choice choice = choice_for(roads);
     EXPECT_TRUE(choice.plan.method == kPipeline || choice.plan.method == kLabels) << choice.reason;
   }

@@ -5,6 +5,9 @@
 
 #include "core/layouts/gates/gate_reader.h"
 #include "core/methods/pipeline/completion.h"
+#include "core/methods/pipeline/gate_counts.h"
+#include "core/methods/pipeline/twins.h"
+#include "core/search/spread_search.h"
 #include "support/pairs.h"
 #include "support/result.h"
 #include "support/targets.h"
@@ -187,7 +190,6 @@ TEST(Gates, RefuseEachKindOfDamageByName) {
   EXPECT_EQ(refusal(Stream::kDistances, SIZE_MAX, Pivot{199}), "a gate leads to no pivot");
 }
 
-// Its cells have 32 bits, and its vertices' numbers more than 16.
 // Each vertex of a grid becomes three twins, which in every other place are also joined.
 TEST(Gates, AreExactAmongTwins) {
   const EdgeList shape = grid(13, 14);
@@ -199,13 +201,52 @@ TEST(Gates, AreExactAmongTwins) {
   for (Vertex v = 0; v < shape.size; v += 2) {
     for (Vertex i = 0; i < 3; ++i) graph.edges.push_back({3 * v + i, 3 * v + (i + 1) % 3});
   }
+  graph = renumbered(graph, 1);
   const Matrix truth = PlainSearch(graph).all_pairs();
-  for (const Options& options :
-       {Options{{kPipeline}}, Options{{kPipeline, 5}, random_sources(graph.size, 2, 1)}}) {
+  for (const Options& options : {Options{{kPipeline}}, Options{{kPipeline, 1}},
+                                 Options{{kPipeline, 5}, random_sources(graph.size, 2, 1)}}) {
     Result result(graph, options);
     EXPECT_LT(pivot_count(result.stored().part(0)), graph.size / 2);
     expect_exact(result, truth);
   }
+}
+
+TEST(Twins, AreMergedUnlessTheyArePivots) {
+  Workers workers(2);
+  for (const bool is_clique : {false, true}) {
+    const Graph graph = to_graph(is_clique ? clique(9) : star(9));
+    const Twins twins(graph, index_pivots(9, std::array{0U, 4U}), workers);
+    ASSERT_EQ(twins.merged().size(), 3);
+    EXPECT_EQ(twins.merged().edge_count(), is_clique ? 3 : 2);
+    EXPECT_TRUE(std::ranges::equal(twins.members(twins.group_of(8)),
+                                   std::array{1U, 2U, 3U, 5U, 6U, 7U, 8U}));
+    EXPECT_EQ(twins.are_neighbors(twins.group_of(8)), is_clique);
+  }
+  EXPECT_FALSE(Twins(to_graph(grid(9, 9)), index_pivots(81, {}), workers).are_merged());
+}
+
+// On a long graph each source has a search of its own, which leaves out the farthest few.
+TEST(GateCounts, AreThoseOfALaneSearch) {
+  Workers workers(2);
+  const Graph graph = to_graph(grid(12, 300));
+  const std::vector<Vertex> order = Random(1).sample(graph.vertices(), graph.size());
+  const Array<Pivot> pivot_at = index_pivots(graph.size(), std::span(order).first(500));
+  const auto sample = std::span(order).last(GateCounter::kSampled);
+  const auto count = [&](Distance limit, double most_gates) {
+    return GateCounter(graph, limit, workers)
+        .count(sample, pivot_at, {most_gates, 1e6}, workers)
+        .value_or(GateCounts{});
+  };
+  ASSERT_FALSE(has_thin_frontiers(graph, 90, workers));
+  ASSERT_TRUE(has_thin_frontiers(graph, 600, workers));
+  const GateCounts together = count(90, 1e6);
+  const GateCounts apart = count(600, 1e6);
+  EXPECT_EQ(apart.sources, together.sources);
+  EXPECT_LE(apart.gates, together.gates);
+  EXPECT_GT(apart.gates, together.gates * 9 / 10);
+  EXPECT_LE(apart.local_pairs, together.local_pairs);
+  EXPECT_GT(apart.local_pairs, together.local_pairs * 9 / 10);
+  for (const Distance limit : {90, 600}) EXPECT_EQ(count(limit, 2).sources, 0);
 }
 
 // A reader without a cache peeks at single cells and lists.
@@ -232,6 +273,7 @@ TEST(Gates, GiveTheSameByPeekingWithEachWidth) {
   for (const uint32_t bits : {4, 8, 16}) EXPECT_GT(std::ranges::count(widths, bits), 0) << bits;
 }
 
+// Its cells have 32 bits, and its vertices' numbers more than 16.
 TEST(LargeGates, HoldAPathOfSeventyThousandVertices) {
   const EdgeList graph = bridged(path(70'000), grid(4, 4));
   const PlainSearch search(graph);

@@ -116,9 +116,13 @@ TYPED_TEST(Kernels, LowerLine) {
       std::vector<Cell> line(kBlock, 200);
       std::vector<Cell> by(kBlock, kInfinity<Cell>);
       auto expected = line;
-      ASSERT_FALSE(MinPlusKernels<Cell>::best().lower_line(line.data(), by.data()));
+      ASSERT_FALSE(MinPlusKernels<Cell>::best().lower_line(line.data(), by.data()).any());
       expected[column] = by[column] = column;
-      ASSERT_TRUE(MinPlusKernels<Cell>::best().lower_line(line.data(), by.data()));
+      std::vector<uint32_t> fallen;
+      MinPlusKernels<Cell>::best().lower_line(line.data(), by.data()).for_each([&](uint32_t at) {
+        fallen.push_back(at);
+      });
+      ASSERT_EQ(fallen, std::vector{column});
       ASSERT_EQ(line, expected);
     }
   });

@@ -73,6 +73,23 @@ TEST(Search, FindsTrueCosts) {
   }
 }
 
+// Only here does so much wait that a round runs ahead, and vertices have to start again.
+TEST(Search, FindsTrueCostsWithWideFrontiers) {
+  for (const EdgeList& shape : {power_law(3000, 4, 1), random_graph(3000, 9000, 1), grid(50, 60)}) {
+    for (const CostStyle style : kCostStyles) {
+      const ArcList graph = with_costs(with_direction(shape, 60, style), style, 1);
+      Result result(graph, {{kSearch}});
+      const PlainDijkstra plain(graph);
+      std::vector<CostRow> truth;
+      for (Vertex s = 0; s < 4; ++s) truth.push_back(plain.from(700 * s + 9));
+      for (Vertex t = 0; t < graph.size; t += 7) {
+        ASSERT_TRUE(is_close(result.cost(700 * (t % 4) + 9, t), truth[t % 4][t]))
+            << shape.edges.size() << " edges, style " << style << ", to " << t;
+      }
+    }
+  }
+}
+
 TEST(DirectedGates, HaveFewerPivotsThanVerticesAndGiveTiles) {
   for (const EdgeList& shape : {power_law(500, 3, 1), grid(3, 150)}) {
     const ArcList graph = with_direction(shape, 70, 1);

@@ -85,6 +85,16 @@ TEST(SharedLabels, HaveALayoutThatAnEarlierReleaseRefuses) {
   EXPECT_EQ(Result(graph, {shared()}).layout()->tag(), 9);
 }
 
+TEST(SharedLabels, WithAHubOutsideThePartAreRefused) {
+  Result result(with_costs(as_arcs(grid(15, 15)), kTies, 1), {shared()});
+  StreamReader directory = result.stored().open(Stream::kDirectory, 1);
+  result.store().bytes(Stream::kDistances)[directory.record<LabelAddress>(0).offset + 1] = 225;
+  for (const auto& [source, target] : {std::pair(0, 99), {99, 0}}) {
+    StoredResult damaged(result.store(), kFormatVersion);
+    EXPECT_THROW(damaged.distances().between(source, target), DamagedResult);
+  }
+}
+
 TEST(SharedLabels, AreReadAsDocumented) {
   // Row 1 has the excesses 2, 7 and 5, in three bits each.
   const uint8_t bytes[16 + kLabelPadding] = {0b01'111'010, 0b1, 0, 0, 1, 4, 10, 5, 20, 6, 30};

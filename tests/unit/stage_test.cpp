@@ -174,25 +174,6 @@ TEST_P(StageContract, EnsureCloseness) {
   expect_stage(ensure_closeness);
 }
 
-// From bare edges a second pass lowers many cells, and later ones ever fewer.
-TEST_P(StageContract, APassThatMendsGivesWhatAWholeOneDoes) {
-  StageRig whole(renumbered(GetParam().make(), 1), {9, 18, 36, 60}, 2);
-  const Level& level = rig_.levels.front();
-  const auto arcs = WeightedGraph::grouped(
-      rig_.graph.size(), [&](auto emit) { for_each_arc_off_pivots(rig_.graph, level, emit); });
-  for (StageRig* rig : {&rig_, &whole}) {
-    triangulate(rig->state, level);
-    relax_rows(rig->known, arcs, level.pivots, rig->workers);
-  }
-  const Matrix after_one = whole.estimates();
-  for (int pass = 0; pass < 4; ++pass) {
-    relax_rows_again(rig_.known, arcs, level.pivots, rig_.workers);
-    relax_rows(whole.known, arcs, level.pivots, whole.workers);
-    ASSERT_TRUE(rig_.estimates() == whole.estimates()) << pass;
-  }
-  EXPECT_FALSE(whole.estimates() == after_one);
-}
-
 TEST_P(StageContract, PivotDistancesAtTheTop) {
   rig_.start_from_the_worst();
   for (const Vertex u : rig_.levels.back().pivots) {

@@ -29,8 +29,11 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
   const uint64_t lists = std::min(gates, 4 * gates / searches) * 3 * sizeof(Arrival);
   const uint64_t searching =
       std::min<uint64_t>(threads, searches) * (GateSearch::memory_bytes(stored.size) + lists);
+  // Without merged twins there are more, but the memory for those is then free.
+  const uint64_t walked_arcs = planned.graph.is_directed() ? planned.graph.arc_count()
+                                                           : Twins::most_merged_arcs(planned.graph);
   const uint64_t walking =
-      gates * item_bytes(stored, kGateLists) + planned.graph.arc_count() * sizeof(Vertex) +
+      gates * item_bytes(stored, kGateLists) + walked_arcs * sizeof(Vertex) +
       uint64_t{stored.size} * ((planned.graph.is_directed() ? 72 : 40) + 4 * threads);
   const uint64_t ordering = is_long(planned.part) ? likeness_memory(planned.part, threads) : 0;
   const uint64_t table =

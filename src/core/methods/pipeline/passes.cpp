@@ -26,12 +26,11 @@ WeightedGraph pass_graph(const Graph& graph, const Hierarchy& levels, size_t lev
 
 template <class Cell>
 void update_from_pivots_twice(StageState<Cell>& state, size_t level) {
-  std::optional<WeightedGraph>& arcs = state.pass_graphs[level];
-  if (!arcs) arcs = pass_graph<Cell>(state.graph, state.levels, level);
+  const WeightedGraph arcs = pass_graph<Cell>(state.graph, state.levels, level);
   const std::vector<Vertex>& pivots = state.levels[level].pivots;
   ++state.passes_run;
   // A pass that lowered nothing leaves the next one nothing to start from.
-  if (relax_rows_twice(state.estimates, *arcs, pivots, state.workers) ||
+  if (relax_rows_twice(state.estimates, arcs, pivots, state.workers) ||
       state.settings.as_published) {
     ++state.passes_run;
   } else {

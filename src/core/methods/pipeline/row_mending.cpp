@@ -140,8 +140,9 @@ class Mender {
       count(gathered[index]);
     });
     if (is_given_up_) return;
-    for (const Gathered& each : gathered) {
-      for (const Offer& offer : each.offers) waiting_[offer.owner / kBlock].push_back(offer);
+    for (Gathered& each : gathered) {
+      for (const Offer& offer : std::exchange(each.offers, {}))
+        waiting_[offer.owner / kBlock].push_back(offer);
     }
   }
 

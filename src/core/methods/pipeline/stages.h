@@ -24,8 +24,7 @@ struct StageState {
   Random& random;
   Workers& workers;
 
-  // Kept by `update_from_pivots`.
-  std::vector<std::optional<WeightedGraph>> pass_graphs{levels.size()};
+  // Kept by `update_from_pivots_twice`.
   uint32_t passes_run = 0;
   uint32_t passes_skipped = 0;
 

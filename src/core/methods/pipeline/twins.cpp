@@ -51,45 +51,49 @@ Array<Vertex> first_twins(const Graph& graph, std::span<const Pivot> pivot_at, W
 
 Twins::Twins(const Graph& graph, std::span<const Pivot> pivot_at, Workers& workers)
     : merged_(graph) {
-  // Merging pays if so great a share of the arcs leave vertices that it drops.
-  constexpr uint64_t kArcsPerDropped = 16;
   if (graph.is_directed()) return;
   const Array<Vertex> first = first_twins(graph, pivot_at, workers);
-  uint64_t dropped = 0;
-  for (Vertex v = 0; v < graph.size(); ++v) dropped += first[v] != v ? graph.degree(v) : 0;
-  if (dropped * kArcsPerDropped <= graph.arc_count()) return;
+  const auto is_kept = [&](Vertex v) { return first[v] == v; };
+  std::vector<Vertex> kept = graph.vertices();
+  std::erase_if(kept, std::not_fn(is_kept));
+  Lists<Vertex> arcs;
+  arcs.starts.resize(kept.size() + 1);
+  workers.for_each_item(kept.size(), [&](Vertex group, unsigned) {
+    arcs.starts[group + 1] = std::ranges::count_if(graph.neighbors(kept[group]), is_kept);
+  });
+  std::partial_sum(arcs.starts.begin(), arcs.starts.end(), arcs.starts.begin());
+  if (arcs.starts.back() >= most_merged_arcs(graph)) return;
 
   group_of_.resize(graph.size());
-  Vertex groups = 0;
-  for (Vertex v = 0; v < graph.size(); ++v)
-    group_of_[v] = first[v] == v ? groups++ : group_of_[first[v]];
-  members_ = Lists<Vertex>::grouped(groups, [&](auto emit) {
+  for (Vertex v = 0, groups = 0; v < graph.size(); ++v)
+    group_of_[v] = is_kept(v) ? groups++ : group_of_[first[v]];
+  members_ = Lists<Vertex>::grouped(kept.size(), [&](auto emit) {
     workers.poll();
     for (Vertex v = 0; v < graph.size(); ++v) emit(group_of_[v], v);
   });
-  Lists<Vertex> arcs;
-  arcs.starts.assign(size_t{groups} + 1, 0);
-  is_joined_.assign(groups, 0);
-  workers.for_each_item(groups, [&](Vertex group, unsigned) {
-    for (const Vertex u : graph.neighbors(members_[group][0])) {
-      arcs.starts[group + 1] += first[u] == u ? 1 : 0;
-      if (group_of_[u] == group) is_joined_[group] = 1;
-    }
-  });
-  std::partial_sum(arcs.starts.begin(), arcs.starts.end(), arcs.starts.begin());
+  is_joined_.assign(kept.size(), 0);
   arcs.items.resize(arcs.starts.back());
-  workers.for_each_item(groups, [&](Vertex group, unsigned) {
+  workers.for_each_item(kept.size(), [&](Vertex group, unsigned) {
     Vertex* out = arcs.items.data() + arcs.starts[group];
-    for (const Vertex u : graph.neighbors(members_[group][0])) {
-      if (first[u] == u) *out++ = group_of_[u];
+    for (const Vertex u : graph.neighbors(kept[group])) {
+      if (is_kept(u)) *out++ = group_of_[u];
+      if (group_of_[u] == group) is_joined_[group] = 1;
     }
   });
   merged_ = Graph(std::move(arcs));
 }
 
-// What it keeps. Finding them takes less than a search does.
+// Merging pays only if it saves a fifth of them.
+uint64_t Twins::most_merged_arcs(const Graph& graph) {
+  return graph.is_directed() ? 0 : graph.arc_count() * 4 / 5;
+}
+
+// Finding them takes less than a search does.
 uint64_t Twins::memory_bytes(const Graph& graph) {
-  return graph.is_directed() ? 0 : graph.arc_count() * sizeof(Vertex) + uint64_t{graph.size()} * 25;
+  constexpr uint64_t kBytesPerVertex = 2 * sizeof(uint64_t) + 2 * sizeof(Vertex) + 1;
+  return graph.is_directed()
+             ? 0
+             : most_merged_arcs(graph) * sizeof(Vertex) + graph.size() * kBytesPerVertex;
 }
 
 }  // namespace apsp2
