@@ -162,6 +162,29 @@ TYPED_TEST(Kernels, Transpose) {
   });
 }
 
+// Each pick turns the first half of a piece round, from two tiles in turn.
+TYPED_TEST(Kernels, PickColumns) {
+  using Cell = TypeParam;
+  constexpr size_t kHalf = ColumnPick::kBytes / 2;
+  const auto first = this->any_tile();
+  const auto second = this->any_tile();
+  const Tile<Cell>* tiles[] = {first.get(), second.get()};
+  std::vector<ColumnPick> picks;
+  for (uint16_t to = 0; to < kBlock * sizeof(Cell); to += kHalf) {
+    picks.push_back(
+        {{7, 6, 5, 4, 3, 2, 1, 0}, to / 8U % 2, static_cast<uint16_t>(to / 16 * 16), to});
+  }
+  std::vector<uint8_t> expected(sizeof(Tile<Cell>));
+  for (size_t at = 0; at < expected.size(); ++at)
+    expected[at] =
+        reinterpret_cast<const uint8_t*>(tiles[at / kHalf % 2])[at / 16 * 16 + 7 - at % kHalf];
+  on_each_target([&] {
+    Array<Tile<Cell>> out(2);
+    PackingKernels<Cell>::best().pick_columns(picks, tiles, out[0]);
+    EXPECT_EQ(std::memcmp(out.data(), expected.data(), expected.size()), 0);
+  });
+}
+
 TYPED_TEST(Kernels, ColumnRangesAndSubtractLine) {
   using Cell = TypeParam;
   const auto tile = this->any_tile();

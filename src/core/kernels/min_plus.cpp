@@ -17,12 +17,14 @@ template <class Cell>
 void through_links(const Link* links, const uint64_t* starts, uint32_t lines,
                    const Tile<Cell>* const* panel, bool keep, Tile<Cell>& out) {
   constexpr size_t kVectors = kVectorsPerLine<Cell>;
-  constexpr uint64_t kLookAhead = 24;
+  constexpr uint64_t kLookAhead = 64 / sizeof(Cell);
   const Tag<Cell> d;
   const auto row_of = [panel](const Link& link) {
     return panel[link.row / kBlock]->line(link.row % kBlock);
   };
   const uint64_t last = starts[lines] - 1;
+  for (uint64_t at = starts[0]; at < std::min(starts[0] + kLookAhead, starts[lines]); ++at)
+    prefetch_lines(row_of(links[at]), kBlock);
   for (uint32_t line = 0; line < lines; ++line) {
     Vector<Cell> least[kVectors];
     for (size_t i = 0; i < kVectors; ++i) {

@@ -24,7 +24,16 @@ void transpose(const Tile<Cell>& in, Tile<Cell>& out) {
   }
 }
 
+HWY_INLINE void pick_bytes(const uint8_t* in, const uint8_t* indexes, uint8_t* out) {
+  for (size_t i = 0; i < ColumnPick::kBytes; ++i) out[i] = in[indexes[i]];
+}
+
 #else
+
+HWY_INLINE void pick_bytes(const uint8_t* in, const uint8_t* indexes, uint8_t* out) {
+  const hn::Full128<uint8_t> d;
+  hn::StoreU(hn::TableLookupBytes(hn::LoadU(d, in), hn::LoadU(d, indexes)), d, out);
+}
 
 // log2(kSide) perfect shuffles transpose the square that each 128-bit piece of the vectors holds.
 template <class Cell, size_t kSide, size_t kRounds>
@@ -71,6 +80,24 @@ void transpose(const Tile<Cell>& in, Tile<Cell>& out) {
 }
 
 #endif
+
+template <class Cell>
+void pick_columns(std::span<const ColumnPick> picks, const Tile<Cell>* const* tiles,
+                  Tile<Cell>& out) {
+  constexpr size_t kLineBytes = kBlock * sizeof(Cell);
+  constexpr size_t kLinesAhead = 16;
+  const uint8_t* pieces[kBlock];
+  for (size_t i = 0; i < picks.size(); ++i)
+    pieces[i] = reinterpret_cast<const uint8_t*>(tiles[picks[i].tile]) + picks[i].from;
+  for (size_t at = 0; at < kBlock * kLineBytes; at += kLineBytes) {
+    uint8_t* line = reinterpret_cast<uint8_t*>(&out) + at;
+    for (size_t i = 0; i < picks.size(); ++i) {
+      // The tile of the next rows mostly follows.
+      prefetch(pieces[i] + at + kLinesAhead * kLineBytes);
+      pick_bytes(pieces[i] + at, picks[i].bytes, line + picks[i].to);
+    }
+  }
+}
 
 template <class Cell>
 void column_ranges(const Tile<Cell>& tile, uint32_t lines, Cell* least, Cell* most) {
@@ -157,8 +184,8 @@ void unpack_search(const SearchPlanes& planes, size_t first_word, uint32_t lines
 
 template <class Cell>
 constexpr PackingKernels<Cell> table() {
-  return {transpose<Cell>, column_ranges<Cell>, subtract_line<Cell>,
-          pack<Cell>,      unpack<Cell>,        unpack_search<Cell>};
+  return {transpose<Cell>, pick_columns<Cell>, column_ranges<Cell>, subtract_line<Cell>,
+          pack<Cell>,      unpack<Cell>,       unpack_search<Cell>};
 }
 
 }  // namespace

@@ -16,9 +16,23 @@ struct SearchPlanes {
   size_t words_per_vertex;
 };
 
+// Some bytes of one piece of a line. Each pick overwrites what the one before it has to spare.
+struct ColumnPick {
+  static constexpr uint32_t kBytes = 16;
+
+  uint8_t bytes[kBytes];  // Counted from the piece's start.
+  uint32_t tile;
+  uint16_t from;
+  uint16_t to;
+};
+
 template <class Cell>
 struct PackingKernels {
   void (*transpose)(const Tile<Cell>& in, Tile<Cell>& out);
+
+  // Fills each line of `out` from the same line of the tiles. It writes up to a pick past its end.
+  void (*pick_columns)(std::span<const ColumnPick> picks, const Tile<Cell>* const* tiles,
+                       Tile<Cell>& out);
 
   // The least and the greatest cell of each column.
   void (*column_ranges)(const Tile<Cell>& tile, uint32_t lines, Cell* least, Cell* most);

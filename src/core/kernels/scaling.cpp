@@ -19,22 +19,15 @@ constexpr uint32_t kExponentBias = 127;
 constexpr uint32_t kMantissaBits = 23;
 
 template <class Cell>
-DistanceRange finite_range(std::span<const Cell* const> lines) {
-  const Tag<Cell> d;
-  const auto infinity = hn::Set(d, kInfinity<Cell>);
-  auto least = infinity;
-  auto most = hn::Zero(d);
-  for (const Cell* line : lines) {
-    for (size_t i = 0; i < kVectorsPerLine<Cell>; ++i) {
-      const auto cells = load(line, i);
-      least = hn::Min(least, cells);
-      most = hn::Max(most, hn::IfThenZeroElse(hn::Eq(cells, infinity), cells));
-    }
+DistanceRange finite_range(const Cell* line) {
+  Cell least = kInfinity<Cell>;
+  Cell most = 0;
+  for (size_t i = 0; i < kBlock; ++i) {
+    const Cell finite = line[i] & -static_cast<Cell>(line[i] != kInfinity<Cell>);
+    least = line[i] < least ? line[i] : least;
+    most = finite > most ? finite : most;
   }
-  Cell lanes[2][kCellsPerVector<Cell>];
-  store(least, lanes[0], 0);
-  store(most, lanes[1], 0);
-  return {std::ranges::min(lanes[0]), std::ranges::max(lanes[1])};
+  return {least, most};
 }
 
 template <class Cell>

@@ -18,7 +18,7 @@ struct ScalingKernels {
   using Lines = std::span<const Cell* const>;
 
   // Of the cells that are not infinite.
-  DistanceRange (*finite_range)(Lines lines);
+  DistanceRange (*finite_range)(const Cell* line);
 
   Cell (*greatest)(const Tile<Cell>& tile);
 

@@ -7,34 +7,27 @@
 namespace apsp2 {
 namespace {
 
-// These two set column i of the tile to that of sources[i], or of the last, in a strip of rows.
+// For column i to be that of sources[i], or of the last. Also lists the block of each pick's tile.
 template <class Cell>
-void gather_cells(const Estimates<Cell>& estimates, size_t strip, std::span<const Vertex> sources,
-                  Tile<Cell>& tile) {
-  const Cell* columns[kBlock];
-  for (size_t i = 0; i < kBlock; ++i) {
-    columns[i] = &estimates.cell(strip * kBlock, sources[std::min(i, sources.size() - 1)]);
-  }
-  for (uint32_t row = 0; row < kBlock; ++row) {
-    for (size_t i = 0; i < kBlock; ++i) tile.line(row)[i] = columns[i][row * kBlock];
-  }
-}
-
-template <class Cell>
-void gather_by_turning(const Estimates<Cell>& estimates, size_t strip,
-                       std::span<const Vertex> sources, Tile<Cell>& tile) {
-  const auto& packing = PackingKernels<Cell>::best();
-  Tile<Cell> columns;
-  uint32_t turned = UINT32_MAX;
-  for (size_t i = 0; i < kBlock; ++i) {
+std::vector<ColumnPick> picks_for(std::span<const Vertex> sources, std::vector<uint32_t>& blocks) {
+  constexpr Vertex kPerPiece = ColumnPick::kBytes / sizeof(Cell);
+  std::vector<ColumnPick> picks;
+  Vertex piece = kNoVertex;
+  for (size_t i = 0, filled = 0; i < kBlock; ++i) {
     const Vertex source = sources[std::min(i, sources.size() - 1)];
-    if (std::exchange(turned, source / kBlock) != source / kBlock) {
-      estimates.panel(turned)[strip]->prefetch();
-      packing.transpose(*estimates.panel(turned)[strip], tile);
+    if (std::exchange(piece, source / kPerPiece) != source / kPerPiece ||
+        filled == ColumnPick::kBytes) {
+      if (blocks.empty() || blocks.back() != source / kBlock) blocks.push_back(source / kBlock);
+      picks.push_back({{},
+                       static_cast<uint32_t>(blocks.size() - 1),
+                       static_cast<uint16_t>(piece * kPerPiece % kBlock * sizeof(Cell)),
+                       static_cast<uint16_t>(i * sizeof(Cell))});
+      filled = 0;
     }
-    std::copy_n(tile.line(source % kBlock), kBlock, columns.line(i));
+    for (size_t byte = 0; byte < sizeof(Cell); ++byte)
+      picks.back().bytes[filled++] = source % kPerPiece * sizeof(Cell) + byte;
   }
-  packing.transpose(columns, tile);
+  return picks;
 }
 
 }  // namespace
@@ -47,16 +40,17 @@ Expander<Cell>::Expander(const Estimates<Cell>& estimates)
 
 template <class Cell>
 void Expander<Cell>::select(std::span<const Vertex> sources) {
-  gathered_.resize(block_count(estimates_.row_count()));
+  const size_t strips = block_count(estimates_.row_count());
+  // One more takes what the last pick spills.
+  gathered_.resize(strips + 1);
   source_panel_.clear();
-  // Turning a whole tile takes as long as picking this many of its columns.
-  constexpr size_t kColumnsPerTurn = 4;
-  const size_t blocks = sources.back() / kBlock - sources.front() / kBlock + 1;
-  const bool are_close = blocks * kColumnsPerTurn < sources.size();
-  for (size_t strip = 0; strip < gathered_.size(); ++strip) {
+  std::vector<uint32_t> blocks;
+  const std::vector<ColumnPick> picks = picks_for<Cell>(sources, blocks);
+  for (size_t strip = 0; strip < strips; ++strip) {
+    const Tile<Cell>* tiles[kBlock];
+    for (size_t i = 0; i < blocks.size(); ++i) tiles[i] = estimates_.panel(blocks[i])[strip];
+    PackingKernels<Cell>::best().pick_columns(picks, tiles, gathered_[strip]);
     source_panel_.push_back(&gathered_[strip]);
-    (are_close ? gather_by_turning<Cell> : gather_cells<Cell>)(estimates_, strip, sources,
-                                                               gathered_[strip]);
   }
   prepare(sources, 0);
 }

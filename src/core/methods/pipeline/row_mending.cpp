@@ -69,10 +69,25 @@ class Mender {
     size_t end;
     bool holds(uint32_t index) const { return index - first < end - first; }
   };
+  // What one task finds.
   struct Gathered {
     std::vector<Offer> offers;
     uint64_t steps = 0;
     size_t counted_offers = 0;
+    std::pair<const Cell*, Offer> proposed[256];
+    size_t proposals = 0;
+
+    // They are tested in batches, so that the cache misses overlap.
+    void propose(const Cell* known, const Offer& offer) {
+      prefetch(known);
+      proposed[proposals++] = {known, offer};
+      if (proposals == std::size(proposed)) test_proposals();
+    }
+    void test_proposals() {
+      for (const auto& [known, offer] : std::span(proposed, std::exchange(proposals, 0))) {
+        if (offer.distance < *known) offers.push_back(offer);
+      }
+    }
   };
 
   Cell& cell(uint32_t owner, Vertex v) const {
@@ -97,9 +112,9 @@ class Mender {
     for (const auto& [v, offset] : linked_from_[fallen.row]) {
       const typename Estimates<Cell>::Panel& panel = estimates_.panel(v / kBlock);
       for (size_t i = 0; i < owners; ++i) {
-        const Distance distance = line[columns[i]] + offset;
-        if (distance < panel[rows[i] / kBlock]->line(rows[i] % kBlock)[v % kBlock])
-          gathered.offers.push_back({index_of_[block * kBlock + columns[i]], v, distance});
+        const Cell* known = panel[rows[i] / kBlock]->line(rows[i] % kBlock) + v % kBlock;
+        gathered.propose(known,
+                         {index_of_[block * kBlock + columns[i]], v, line[columns[i]] + offset});
       }
       gathered.steps += 1 + owners;
       if (!told.holds(index_of_[v])) continue;
@@ -134,14 +149,17 @@ class Mender {
   // Runs the tasks, and lets what they have gathered wait for its owners.
   template <class Task>
   void gather(size_t tasks, Task task) {
-    std::vector<Gathered> gathered(tasks);
+    std::vector<std::vector<Offer>> found(tasks);
     workers_.for_each(tasks, [&](size_t index, unsigned) {
-      task(index, gathered[index]);
-      count(gathered[index]);
+      Gathered gathered;
+      task(index, gathered);
+      gathered.test_proposals();
+      count(gathered);
+      found[index] = std::move(gathered.offers);
     });
     if (is_given_up_) return;
-    for (Gathered& each : gathered) {
-      for (const Offer& offer : std::exchange(each.offers, {}))
+    for (std::vector<Offer>& offers : found) {
+      for (const Offer& offer : std::exchange(offers, {}))
         waiting_[offer.owner / kBlock].push_back(offer);
     }
   }

@@ -20,7 +20,7 @@ void prefetch_ends(const WeightedGraph& arcs, const Cell* lines, Vertex v) {
 template <class Cell>
 void relax_until_settled(const WeightedGraph& arcs, Cell* lines, const Workers& workers) {
   const auto& kernels = MinPlusKernels<Cell>::best();
-  constexpr size_t kLookAhead = 3;
+  constexpr size_t kLookAhead = 8;
   std::vector<Vertex> round(arcs.size());
   std::iota(round.begin(), round.end(), 0);
   std::vector<uint8_t> queued(arcs.size(), 1);

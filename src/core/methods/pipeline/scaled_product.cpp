@@ -10,6 +10,8 @@ namespace apsp2 {
 template <class Cell>
 void ScaledProduct<Cell>::lower(Panel targets, Tile<Cell>& out) {
   const auto& kernels = ScalingKernels<Cell>::best();
+  for (const uint32_t row : rows_)
+    prefetch_lines(targets[row / kBlock]->line(row % kBlock), kBlock);
   scratch_.resize(2 * kMostScaledTerms * kBlock);
   float* const left = scratch_.data();
   float* const right = left + kMostScaledTerms * kBlock;
@@ -23,8 +25,8 @@ void ScaledProduct<Cell>::lower(Panel targets, Tile<Cell>& out) {
          rows_.subspan(first, std::min(kMostScaledTerms, rows_.size() - first))) {
       lines[0][terms] = sources_[row / kBlock]->line(row % kBlock);
       lines[1][terms] = targets[row / kBlock]->line(row % kBlock);
-      const DistanceRange before = kernels.finite_range({&lines[0][terms], 1});
-      const DistanceRange after = kernels.finite_range({&lines[1][terms], 1});
+      const DistanceRange before = kernels.finite_range(lines[0][terms]);
+      const DistanceRange after = kernels.finite_range(lines[1][terms]);
       // A landmark that lies far off every path of the tile lowers none of its cells.
       if (uint64_t{before.least} + after.least >= greatest_cell) continue;
       from = {std::min(from.least, before.least), std::max(from.most, before.most)};
