@@ -24,26 +24,38 @@ Graph reordered(const Graph& graph, std::span<const Vertex> old, Workers& worker
 // Reordering keeps each vertex's arcs in their order, so they are found in the network by index.
 template <class Visit>
 void for_each_arc_at(const Arrangement& arrangement, Vertex position, Visit visit) {
-  uint64_t arc = arrangement.network->shape().arc_starts()[arrangement.vertex_at[position]];
+  const Network& network = *arrangement.network;
+  const std::span<const Vertex> coming = std::span(arrangement.vertex_at).subspan(position);
+  if (coming.size() > 16) {
+    prefetch(network.shape().arc_starts() + coming[16]);
+    prefetch(network.records(coming[8]).data());
+  }
+  uint64_t arc = network.shape().arc_starts()[coming[0]];
   for (const Vertex u : arrangement.graph.neighbors(position)) visit(u, arc++);
 }
 
 Graph one_way(const Arrangement& arrangement, Direction direction, Workers& workers) {
-  const auto for_each_head = [&](Vertex position, auto visit) {
-    for_each_arc_at(arrangement, position, [&](Vertex u, uint64_t arc) {
-      if (arrangement.network->length<uint64_t>(arc, direction) != kFar<uint64_t>) visit(u);
-    });
+  const Network& network = *arrangement.network;
+  // A count, which spares a branch that cannot be predicted.
+  const auto ways = [&](uint64_t arc) {
+    return static_cast<uint64_t>(network.length<uint64_t>(arc, direction) != kFar<uint64_t>);
   };
   Lists<Vertex> lists;
   lists.starts.assign(arrangement.graph.size() + size_t{1}, 0);
   workers.for_each_item(lists.size(), [&](Vertex p, unsigned) {
-    for_each_head(p, [&](Vertex) { ++lists.starts[p + 1]; });
+    uint64_t count = 0;
+    for_each_arc_at(arrangement, p, [&](Vertex, uint64_t arc) { count += ways(arc); });
+    lists.starts[p + 1] = count;
   });
   std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
   lists.items.resize(lists.starts.back());
   workers.for_each_item(lists.size(), [&](Vertex p, unsigned) {
-    Vertex* out = lists.items.data() + lists.starts[p];
-    for_each_head(p, [&](Vertex u) { *out++ = u; });
+    uint64_t at = lists.starts[p];
+    for_each_arc_at(arrangement, p, [&, end = lists.starts[p + 1]](Vertex u, uint64_t arc) {
+      if (at == end) return;
+      lists.items[at] = u;
+      at += ways(arc);
+    });
   });
   return Graph(std::move(lists));
 }
