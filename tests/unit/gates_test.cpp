@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "core/base/random.h"
 #include "core/layouts/gates/gate_reader.h"
 #include "core/methods/pipeline/completion.h"
 #include "core/methods/pipeline/gate_counts.h"

@@ -1,6 +1,8 @@
 // The kernels over cells, on every SIMD target and cell width, against plain loops.
 #include <gtest/gtest.h>
 
+#include <cstring>
+
 #include <array>
 #include <memory>
 #include <numeric>
@@ -170,9 +172,11 @@ TYPED_TEST(Kernels, PickColumns) {
   const auto second = this->any_tile();
   const Tile<Cell>* tiles[] = {first.get(), second.get()};
   std::vector<ColumnPick> picks;
-  for (uint16_t to = 0; to < kBlock * sizeof(Cell); to += kHalf) {
-    picks.push_back(
-        {{7, 6, 5, 4, 3, 2, 1, 0}, to / 8U % 2, static_cast<uint16_t>(to / 16 * 16), to});
+  for (uint32_t to = 0; to < kBlock * sizeof(Cell); to += kHalf) {
+    picks.push_back({{7, 6, 5, 4, 3, 2, 1, 0},
+                     to / 8U % 2,
+                     static_cast<uint16_t>(to / 16 * 16),
+                     static_cast<uint16_t>(to)});
   }
   std::vector<uint8_t> expected(sizeof(Tile<Cell>));
   for (size_t at = 0; at < expected.size(); ++at)

@@ -53,6 +53,9 @@ class MidpointSearch {
     L lengths[2] = {kFar<L>, kFar<L>};  // The shortest so far, by Direction.
   };
   struct Visit {
+    // Built in place, since copying one that was just written would stall.
+    Visit(L length, Vertex vertex, uint32_t place) : length(length), vertex(vertex), place(place) {}
+
     L length;
     Vertex vertex;
     uint32_t place;
@@ -61,6 +64,8 @@ class MidpointSearch {
   };
   // A visit is due to be opened, and after that to go on to its next arc.
   struct Event {
+    Event(L due, size_t visit) : due(due), visit(visit) {}
+
     L due;
     size_t visit;
   };

@@ -14,7 +14,7 @@ KeptIds::KeptIds(TableShape table, IndexShape by_id)
 bool KeptIds::load(Vertex count) {
   constexpr uint64_t kMostBytes = 6 << 20;
   if (!std::exchange(may_load_, false)) return false;
-  int64 ends[2];
+  int64 ends[2] = {};
   for (const bool is_last : {false, true}) {
     TableScan scan(table_, {by_id_.index, 0});
     scan.seek({});

@@ -21,9 +21,11 @@ std::unique_ptr<const HubRanking<L>> rank_hubs(const CostGraph<L>& graph, L limi
   return std::make_unique<const HubRanking<L>>(std::move(made));
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define APSP2_INSTANTIATE(L)                                                      \
   template std::unique_ptr<const HubRanking<L>> rank_hubs(const CostGraph<L>&, L, \
                                                           const OrderingTerms&, Workers&);
+// NOLINTEND(bugprone-macro-parentheses)
 APSP2_FOR_EACH_LENGTH(APSP2_INSTANTIATE)
 
 }  // namespace apsp2

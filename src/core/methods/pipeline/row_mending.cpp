@@ -16,6 +16,15 @@ struct Offer {
   Distance distance;
 };
 
+Lists<Link> turned_round(const Lists<Link>& links, uint32_t rows, const Workers& workers) {
+  return Lists<Link>::grouped(rows, [&](auto emit) {
+    for (Vertex v = 0; v < links.size(); ++v) {
+      workers.poll_at(v);
+      for (const Link& link : links[v]) emit(link.row, Link{v, link.offset});
+    }
+  });
+}
+
 template <class Cell>
 class Mender {
  public:
@@ -28,14 +37,7 @@ class Mender {
         workers_(workers),
         size_(estimates.graph().size()),
         index_of_(size_, kNoVertex),
-        linked_from_(Lists<Link>::grouped(estimates.row_count(),
-                                          [&](auto emit) {
-                                            for (Vertex v = 0; v < size_; ++v) {
-                                              workers.poll_at(v);
-                                              for (const Link& link : estimates.links()[v])
-                                                emit(link.row, Link{v, link.offset});
-                                            }
-                                          })),
+        linked_from_(turned_round(estimates.links(), estimates.row_count(), workers)),
         waiting_(block_count(owners.size())),
         is_given_up_(!estimates.landmarks.empty()) {
     for (uint32_t index = 0; index < owners.size(); ++index) index_of_[owners[index]] = index;

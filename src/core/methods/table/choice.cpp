@@ -19,7 +19,8 @@ constexpr double kWorkPerSearchedArc = 30;
 constexpr double kWorkPerByte = 37;
 // These are forecast without what neighbors will save by sharing their labels.
 constexpr double kMostBytesPerRow = 700;
-constexpr double kMostPricePerRow = std::max(kMostWorkPerRow, kMostBytesPerRow* kWorkPerByte);
+constexpr double kMostPricePerRow = kMostBytesPerRow * kWorkPerByte;
+static_assert(kMostPricePerRow >= kMostWorkPerRow);
 // With its graph, a result then passes three times the edges' table.
 constexpr double kBulkyBytesPerRow = 90;
 // A smaller graph has the usual budget of this many rows.
