@@ -86,7 +86,7 @@ void pick_columns(std::span<const ColumnPick> picks, const Tile<Cell>* const* ti
                   Tile<Cell>& out) {
   constexpr size_t kLineBytes = kBlock * sizeof(Cell);
   constexpr size_t kLinesAhead = 16;
-  const uint8_t* pieces[kBlock];
+  const uint8_t* pieces[kBlock] = {};
   for (size_t i = 0; i < picks.size(); ++i)
     pieces[i] = reinterpret_cast<const uint8_t*>(tiles[picks[i].tile]) + picks[i].from;
   for (size_t at = 0; at < kBlock * kLineBytes; at += kLineBytes) {
