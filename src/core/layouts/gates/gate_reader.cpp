@@ -3,11 +3,6 @@
 #include <cstring>
 
 namespace apsp2 {
-namespace {
-
-constexpr size_t kCacheLine = 64;
-
-}  // namespace
 
 GateReader::GateReader(StoredGraph& graph)
     : is_directed_(graph.metric().is_directed),
@@ -34,7 +29,7 @@ void GateReader::open(const StoredPart& part) {
 }
 
 Piece GateReader::read_row(Pivot pivot) {
-  Piece row(shape_.row_bytes(), kCacheLine);
+  Piece row(shape_.row_bytes(), kCacheLineBytes);
   tables_.read(table_offset_ + pivot * row.size, row.bytes.get(), row.size);
   return row;
 }
@@ -106,7 +101,7 @@ Piece GateReader::read_record(uint32_t block, ListKind kind) {
   check_starts(starts, entry, kind);
   const uint32_t count = starts[kBlock];
 
-  Piece record(entry.size + kListSlackBytes, kCacheLine);
+  Piece record(entry.size + kListSlackBytes, kCacheLineBytes);
   uint8_t* bytes = record.bytes.get();
   std::memcpy(bytes, starts, sizeof(starts));
   stream.read(entry.offset + sizeof(starts), bytes + sizeof(starts), entry.size - sizeof(starts));
