@@ -39,8 +39,13 @@ struct Cancelled : std::runtime_error {
   Cancelled() : std::runtime_error("cancelled") {}
 };
 
-inline void require_intact(bool holds, const char* otherwise) {
-  if (!holds) throw DamagedResult(otherwise);
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_as_damaged(const char* what) {
+  throw DamagedResult(what);
+}
+
+// A call in a reader's loop would cost more than the loop's work.
+[[gnu::always_inline]] inline void require_intact(bool holds, const char* what) {
+  if (!holds) refuse_as_damaged(what);
 }
 
 }  // namespace apsp2

@@ -13,7 +13,7 @@ class HubTable {
   bool holds(uint64_t entry) const { return entry == entry_; }
 
   void fill(uint64_t entry, const SharedLabel<L>& label, Vertex hubs) {
-    constexpr size_t kSlotsPerHub = 8;
+    constexpr size_t kSlotsPerHub = 12;
     entry_ = UINT64_MAX;
     for (const uint32_t index : filled_) slots_[index] = {};
     filled_.clear();

@@ -93,9 +93,8 @@ class LabelDistances final : public Distances {
     const bool target_repeats = std::exchange(last_target_, target) == target;
     if (!table_.holds(spread) && (target_repeats || table_.holds(other))) std::swap(spread, other);
     if (!table_.holds(spread)) {
-      const SharedLabel<L> label = labels_.label(part, spread);
-      labels_.expect(part, other);
-      table_.fill(spread, label, part.size);
+      labels_.expect(part, {spread, other});
+      table_.fill(spread, labels_.label(part, spread), part.size);
     }
     return table_.least_sum(labels_.label(part, other), part.size);
   }

@@ -22,12 +22,17 @@ class LabelReader {
     return address;
   }
 
-  // A hint that `label` will soon be called.
-  void expect(const StoredPart& part, uint64_t entry) {
-    if (!labels_.outgrows_cache() || recent_.has(entry)) return;
-    const LabelAddress address = address_of(part, entry);
-    labels_.expect(address.row_offset(), address.row_bytes());
-    labels_.expect(address.offset, address.size * (hub_bytes_ + widest_));
+  // A hint that `label` will soon be called for both. Each step waits for memory, for both at once.
+  void expect(const StoredPart& part, std::array<uint64_t, 2> entries) {
+    if (!labels_.outgrows_cache()) return;
+    const bool is_recent[] = {recent_.has(entries[0]), recent_.has(entries[1])};
+    const LabelAddress addresses[] = {address_of(part, entries[0]), address_of(part, entries[1])};
+    for (size_t end = 0; end < entries.size(); ++end) {
+      if (is_recent[end]) continue;
+      const LabelAddress& address = addresses[end];
+      labels_.expect(address.row_offset(), address.row_bytes());
+      labels_.expect(address.offset, address.size * (hub_bytes_ + widest_));
+    }
   }
 
   // Some entries of the label at the address, without a row.

@@ -25,6 +25,11 @@ class Comparison : Pinned {
     const Vertex position = vertices.position_of(integer_in(value, condition_.right_type));
     if (position != kNoVertex) out.push_back(position);
   }
+  // The id of those, if the value tells it. A Datum has an integer alike in every width.
+  std::optional<Datum> equal_id(Datum value) const {
+    if (!is_integer_) return std::nullopt;
+    return Int64GetDatum(integer_in(value, condition_.right_type));
+  }
 
   // The value is an array if the condition has a quantifier.
   Cuts ids_for(NullableDatum value, Vertices& vertices);

@@ -22,9 +22,8 @@ class PairRows final : public Rows {
     }
     const Pair& pair = *next_++;
     const auto [source, target] = pair.ends;
-    Vertices& vertices = opened_->vertices;
-    if ((needed_ & only(kSourceId)) != 0) values_[kSourceId - 1] = vertices.id_at(source);
-    if ((needed_ & only(kTargetId)) != 0) values_[kTargetId - 1] = vertices.id_at(target);
+    if ((needed_ & only(kSourceId)) != 0) values_[kSourceId - 1] = id_at(kSource, source);
+    if ((needed_ & only(kTargetId)) != 0) values_[kTargetId - 1] = id_at(kTarget, target);
     const auto [first, second] =
         carries_distances_ ? carry(pair.value) : std::pair<int32, int32>(source, target);
     values_[kSourcePosition - 1] = Int32GetDatum(first);
@@ -38,6 +37,12 @@ class PairRows final : public Rows {
   }
 
  private:
+  // Fetching the id that a join has just given would miss the processor's cache.
+  Datum id_at(End end, Vertex position) {
+    return output_ == Output::kOnePair && given_ids_[end] ? *given_ids_[end]
+                                                          : opened_->vertices.id_at(position);
+  }
+
   bool read_more() {
     if (!std::exchange(is_started_, true)) start();
     switch (output_) {
@@ -94,7 +99,9 @@ class PairRows final : public Rows {
     for (const End end : kEnds) {
       if (values[end].isnull) return;
       equal_[end].clear();
-      filter_->part(end).comparison().find_equal(values[end].value, open.vertices, equal_[end]);
+      Comparison& comparison = filter_->part(end).comparison();
+      comparison.find_equal(values[end].value, open.vertices, equal_[end]);
+      given_ids_[end] = comparison.equal_id(values[end].value);
     }
     for (const Vertex source : equal_[kSource])
       open.result.distances().look_up(kSource, source, equal_[kTarget], {}, found_);
@@ -132,6 +139,7 @@ class PairRows final : public Rows {
   std::optional<IdOrder> id_order_;
   std::optional<ValueOrder> value_order_;
   std::vector<Vertex> equal_[2];
+  std::optional<Datum> given_ids_[2];
   std::vector<Pair> found_;
   bool has_found_ = false;
 };
