@@ -9,7 +9,7 @@
 #include "core/methods/pipeline/gate_counts.h"
 #include "core/methods/pipeline/twins.h"
 #include "core/search/spread_search.h"
-#include "support/pairs.h"
+#include "support/gate_checks.h"
 #include "support/result.h"
 #include "support/targets.h"
 
@@ -19,25 +19,6 @@ namespace {
 uint32_t table_bits(Result& result) {
   StreamReader directory = result.stored().open(Stream::kDirectory, 1);
   return directory.record<DirectoryEntry>(0).size;
-}
-
-// Single lookups take another way through the table than rows do.
-void expect_exact_lookups(Result& result, const Matrix& truth) {
-  ASSERT_EQ(result.layout(), kGateLayout);
-  ASSERT_TRUE(result.is_exact());
-  const Distance limit = result.options().request.max_distance;
-  for (Vertex s = 0; s < truth.size(); ++s) {
-    for (Vertex t = 0; t < truth.size(); ++t) {
-      const bool has_row = result.is_source(s) && truth[s][t] <= limit;
-      ASSERT_EQ(result.between(s, t), has_row ? truth[s][t] : kUnreachable) << s << " to " << t;
-    }
-  }
-}
-
-void expect_exact(Result& result, const Matrix& truth) {
-  expect_exact_lookups(result, truth);
-  EXPECT_EQ(first_fault(result, truth), "");
-  EXPECT_TRUE(pairs_by_cursor(result.stored(), {}) == pairs_by_lookups(result.stored(), {}));
 }
 
 TEST(Gates, AreExactWithEachWidthOnEachTarget) {
@@ -219,9 +200,7 @@ TEST(Twins, AreMergedUnlessTheyArePivots) {
     const Twins twins(graph, index_pivots(9, std::array{0U, 4U}), workers);
     ASSERT_EQ(twins.merged().size(), 3);
     EXPECT_EQ(twins.merged().edge_count(), is_clique ? 3 : 2);
-    EXPECT_TRUE(std::ranges::equal(twins.members(twins.group_of(8)),
-                                   std::array{1U, 2U, 3U, 5U, 6U, 7U, 8U}));
-    EXPECT_EQ(twins.are_neighbors(twins.group_of(8)), is_clique);
+    for (Vertex v = 0; v < 9; ++v) EXPECT_EQ(twins.group_of(v), v == 0 ? 0 : v == 4 ? 2 : 1);
   }
   EXPECT_FALSE(Twins(to_graph(grid(9, 9)), index_pivots(81, {}), workers).are_merged());
 }
@@ -247,18 +226,9 @@ TEST(GateCounts, AreThoseOfALaneSearch) {
   EXPECT_GT(apart.gates, together.gates * 9 / 10);
   EXPECT_LE(apart.local_pairs, together.local_pairs);
   EXPECT_GT(apart.local_pairs, together.local_pairs * 9 / 10);
+  EXPECT_LE(together.runs, together.local_pairs);
+  EXPECT_GT(apart.runs, together.runs * 9 / 10);
   for (const Distance limit : {90, 600}) EXPECT_EQ(count(limit, 2).sources, 0);
-}
-
-// A reader without a cache peeks at single cells and lists.
-void expect_the_same_by_peeking(Result& result, std::span<const Vertex> sources, Vertex step) {
-  result.store().cache_budget = 0;
-  StoredResult starved(result.store(), kFormatVersion);
-  for (const Vertex s : sources) {
-    for (Vertex t = s % step; t < starved.manifest().vertex_count; t += step) {
-      ASSERT_EQ(starved.distances().between(s, t), result.distances().between(s, t));
-    }
-  }
 }
 
 TEST(Gates, GiveTheSameByPeekingWithEachWidth) {

@@ -31,6 +31,14 @@ struct Reached {
   bool operator==(const Reached&) const = default;
 };
 
+// Consecutive vertices, up to but without `end`.
+struct Stretch {
+  Vertex first;
+  Vertex end;
+
+  Vertex size() const { return end - first; }
+};
+
 // Both ends are included.
 struct DistanceRange {
   Distance least = 0;

@@ -75,24 +75,28 @@ void StreamReader::peek_at_words(uint64_t start, std::span<const uint32_t> dista
   constexpr size_t kWord = sizeof(uint32_t);
   static_assert(kChunkBytes % kWord == 0, "no word lies in two chunks");
   if (distances.empty()) return;
-  require_intact(start % kWord == 0 && start <= size_ && distances.back() + kWord <= size_ - start,
+  const auto [least, most] = std::ranges::minmax(distances);
+  require_intact(start % kWord == 0 && start <= size_ && most + kWord <= size_ - start,
                  "an offset is out of range");
-  while (!distances.empty()) {
-    const uint64_t chunk = (start + distances[0]) / kChunkBytes;
+  for (uint32_t next = least; next != UINT32_MAX;) {
+    const uint64_t chunk = (start + next) / kChunkBytes;
+    const uint64_t shift = start - chunk * kChunkBytes;
+    // Any other word stands for this one, which spares a branch that cannot be predicted.
+    const auto in_chunk = [shift, own = next](uint32_t distance) {
+      return shift + distance < kChunkBytes ? distance : own;
+    };
     if (const uint8_t* place = source_.last_place(stream_, chunk)) {
-      for (const uint32_t distance : distances) {
-        const uint64_t within = start + distance - chunk * kChunkBytes;
-        if (within < kChunkBytes) apsp2::prefetch(place + within);
-      }
+      for (const uint32_t distance : distances)
+        apsp2::prefetch(place + (shift + in_chunk(distance)));
     }
     const auto take = [&](const uint8_t* bytes) {
-      for (; !distances.empty(); distances = distances.subspan(1)) {
-        const uint64_t within = start + distances[0] - chunk * kChunkBytes;
-        if (within >= kChunkBytes) return;
-        std::memcpy(out + distances[0], bytes + within, kWord);
-      }
+      for (const uint32_t distance : distances)
+        std::memcpy(out + in_chunk(distance), bytes + (shift + in_chunk(distance)), kWord);
     };
     source_.show(stream_, chunk, size_of(chunk), std::cref(take));
+    next = UINT32_MAX;
+    for (const uint32_t distance : distances)
+      next = std::min(next, distance >= kChunkBytes - shift ? distance : UINT32_MAX);
   }
 }
 

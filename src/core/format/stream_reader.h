@@ -42,7 +42,9 @@ class StreamReader {
   }
 
   // If so, scattered reads would only push each other's chunks out, and should peek.
-  bool outgrows_cache() const { return size_ > chunks_.cache().budget(); }
+  bool outgrows_cache(uint64_t other_bytes = 0) const {
+    return size_ + other_bytes > chunks_.cache().budget();
+  }
   // As `read`, but it copies no whole chunk and caches nothing.
   void peek(uint64_t offset, void* out, size_t size) {
     Wanted one{offset, {static_cast<uint8_t*>(out), size}};
@@ -56,7 +58,7 @@ class StreamReader {
   };
   // The same for ranges in rising order, which it uses up. Those in one chunk share a visit to it.
   void peek(std::span<Wanted> ranges);
-  // The same for the 32-bit words at these rising distances from `start`. Each goes as far from
+  // The same for the 32-bit words at these distances from `start`. Each goes as far from
   // `out`.
   void peek_at_words(uint64_t start, std::span<const uint32_t> distances, uint8_t* out);
 

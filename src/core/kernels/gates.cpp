@@ -121,19 +121,78 @@ void spread(const GateLists<Cell>& shared, uint32_t lines, const Cell* panel, Ti
   }
 }
 
-size_t find(std::span<const uint16_t> numbers, uint16_t wanted, uint16_t mask) {
-  const hn::CappedTag<uint16_t, kListSlackBytes / 2> d;
-  for (size_t first = 0; first < numbers.size(); first += hn::Lanes(d)) {
-    const auto bits = hn::And(hn::LoadU(d, numbers.data() + first), hn::Set(d, mask));
-    const intptr_t found = hn::FindFirstTrue(d, hn::Eq(bits, hn::Set(d, wanted & mask)));
-    if (found >= 0) return std::min(numbers.size(), first + found);
+// Looks at kGates gates, or at those up to `last`.
+template <class Cell, uint32_t kGates>
+HWY_INLINE uint64_t cells_above(const Pivot* pivots, const Cell* offsets, uint32_t last,
+                                const Cell* panel, Cell length) {
+  constexpr size_t kVectors = kWalkers / kCellsPerVector<Cell>;
+  const Tag<Cell> d;
+  Vector<Cell> least[kVectors];
+  for (auto& vector : least) vector = hn::Set(d, kInfinity<Cell>);
+  for (uint32_t gate = 0; gate < kGates; ++gate) {
+    const uint32_t at = std::min(gate, last);
+    const Cell* line = panel + size_t{pivots[at]} * kWalkers;
+    for (size_t i = 0; i < kVectors; ++i)
+      least[i] = hn::Min(least[i], add_distances<Cell>(load(line, i), hn::Set(d, offsets[at])));
   }
-  return numbers.size();
+  uint64_t above = 0;
+  for (size_t i = 0; i < kVectors; ++i)
+    add_to_plane<Cell>(hn::Gt(least[i], hn::Set(d, length)), &above, i);
+  return above;
+}
+
+// Writing before testing spares a branch that cannot be predicted.
+template <class Cell>
+std::span<Vertex> keep_beyond(PlacedGates<Cell> all, const Cell* panel, Cell length,
+                              const uint64_t* seen, uint64_t* bits, std::span<Vertex> vertices) {
+  constexpr uint32_t kCopies = GatePlace<Cell>::kCopies;
+  constexpr uint32_t kGatesPerCheck = 8;
+  for (const Vertex v : vertices) {
+    const GatePlace<Cell>& place = all.places[v];
+    bits[v] &= ~seen[v] &
+               cells_above<Cell, kCopies>(place.pivots, place.offsets, kCopies - 1, panel, length);
+  }
+  size_t count = 0;
+  for (const Vertex v : vertices) {
+    vertices[count] = v;
+    count += bits[v] != 0 ? 1 : 0;
+  }
+  vertices = vertices.first(std::exchange(count, 0));
+  for (const Vertex v : vertices) {
+    prefetch(all[v].pivots + kCopies);
+    prefetch(all[v].offsets + kCopies);
+  }
+  for (const Vertex v : vertices) {
+    const Gates<Cell> gates = all[v];
+    uint64_t left = bits[v];
+    for (uint32_t at = kCopies; left != 0 && at < gates.count && gates.offsets[at] < length;
+         at += kGatesPerCheck) {
+      left &= cells_above<Cell, kGatesPerCheck>(gates.pivots + at, gates.offsets + at,
+                                                gates.count - at - 1, panel, length);
+    }
+    bits[v] = left;
+    vertices[count] = v;
+    count += left != 0 ? 1 : 0;
+  }
+  return vertices.first(count);
+}
+
+// A run has one of them if its last number is less than `more` + `count` past the first.
+size_t find_run(std::span<const uint16_t> firsts, const uint8_t* more, uint16_t wanted,
+                uint16_t count) {
+  const hn::CappedTag<uint16_t, kListSlackBytes / 2> d;
+  for (size_t at = 0; at < firsts.size(); at += hn::Lanes(d)) {
+    const auto further = load_widened(d, more + at);
+    const auto past = hn::LoadU(d, firsts.data() + at) + further - hn::Set(d, wanted);
+    const intptr_t found = hn::FindFirstTrue(d, hn::Lt(past, further + hn::Set(d, count)));
+    if (found >= 0) return std::min(firsts.size(), at + found);
+  }
+  return firsts.size();
 }
 
 template <class Cell>
 constexpr GateKernels<Cell> table() {
-  return {stamp<Cell>, fold<Cell>, look_up<Cell>, spread<Cell>, find};
+  return {stamp<Cell>, fold<Cell>, look_up<Cell>, spread<Cell>, keep_beyond<Cell>, find_run};
 }
 
 }  // namespace

@@ -30,6 +30,8 @@ struct Gates {
   const Pivot* pivots;
   const Cell* offsets;
   uint32_t count;
+
+  bool operator==(const Gates&) const = default;
 };
 
 // The gates of consecutive vertices. There is one more start than vertices.
@@ -42,6 +44,32 @@ struct GateLists {
   Gates<Cell> operator[](size_t index) const {
     const uint32_t first = starts[index];
     return {pivots + first, offsets + first, starts[index + 1] - first};
+  }
+};
+
+// The vertices that one word has a bit for.
+inline constexpr uint32_t kWalkers = 64;
+
+// Where a vertex's gates lie, with a copy of the first few, which settle most tests without a
+// branch. Unused copies are infinite.
+template <class Cell>
+struct GatePlace {
+  static constexpr uint32_t kCopies = 4;
+  Pivot pivots[kCopies];
+  Cell offsets[kCopies];
+  uint32_t count;
+  uint64_t first;
+  uint64_t bands;  // A bit for each band of the table's columns in which it has a gate.
+};
+
+template <class Cell>
+struct PlacedGates {
+  const GatePlace<Cell>* places;
+  const Pivot* pivots;
+  const Cell* offsets;
+
+  Gates<Cell> operator[](Vertex v) const {
+    return {pivots + places[v].first, offsets + places[v].first, places[v].count};
   }
 };
 
@@ -62,8 +90,17 @@ struct GateKernels {
   // line for each pivot.
   void (*spread)(const GateLists<Cell>& lists, uint32_t lines, const Cell* panel, Tile<Cell>& out);
 
-  // The index of the first number that equals `wanted` in the bits of `mask`, or else their count.
-  size_t (*find)(std::span<const uint16_t> numbers, uint16_t wanted, uint16_t mask);
+  // Each vertex has a word of `bits`, for kWalkers cells of a line. It keeps those that are not
+  // `seen`, and for which `offset + panel[pivot]` is above `length` at all its gates. Returns the
+  // vertices that have a bit left.
+  std::span<Vertex> (*keep_beyond)(PlacedGates<Cell> gates, const Cell* panel, Cell length,
+                                   const uint64_t* seen, uint64_t* bits,
+                                   std::span<Vertex> vertices);
+
+  // The index of the first run that has one of `count` numbers from `wanted` on, or else the count
+  // of runs. A run has its first number and so many `more`. Numbers wrap around.
+  size_t (*find_run)(std::span<const uint16_t> firsts, const uint8_t* more, uint16_t wanted,
+                     uint16_t count);
 
   static const GateKernels& best();
 };

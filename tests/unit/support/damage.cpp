@@ -31,7 +31,7 @@ constexpr size_t kEditBytes = 5;
 constexpr Stream kEditedStreams[] = {
     Stream::kManifest,  Stream::kParts, Stream::kArcStarts, Stream::kArcs,       Stream::kDirectory,
     Stream::kDistances, kTileRanges,    Stream::kMetric,    Stream::kArcLengths, Stream::kEdgeIds,
-    kPivotTables,       kLocalPairs,    Stream::kSpareArcs};
+    kPivotTables,       kLocalPairs,    Stream::kSpareArcs, kLocalBlocks};
 
 // Each layout, with each width of distance that a small graph can have.
 std::deque<Result> sound_results() {
@@ -74,6 +74,8 @@ std::deque<Result> sound_results() {
   const Options shared{{.method = kLabels, .most_unshared_bytes = 0}, {}, 1};
   results.emplace_back(roads, shared);
   results.emplace_back(with_costs(one_way, kTies, 1), shared);
+  // Runs of local pairs.
+  add(knotted_path(5, 30, 2), {kPipeline});
   return results;
 }
 

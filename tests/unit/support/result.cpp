@@ -65,6 +65,7 @@ void Result::compute_from(Prepared prepared, Workers& workers) {
   arrangement_ = std::move(prepared.arrangement);
   for (Vertex p = 0; p < positions_.size(); ++p) positions_[arrangement_.vertex_at[p]] = p;
   prepared.plan.samples_summaries = options_.samples_summaries;
+  if (options_.adjust) options_.adjust(prepared.plan);
   is_exact_ = compute(arrangement_, options_.request, prepared.plan, store_, log_, workers);
   stored_.emplace(store_, kFormatVersion);
 }

@@ -16,6 +16,7 @@ struct Options {
   std::vector<uint8_t> is_source{};  // Empty for all.
   unsigned threads = 2;
   bool samples_summaries = false;
+  std::function<void(Plan&)> adjust{};
 };
 
 // Those that take an undirected graph without costs.

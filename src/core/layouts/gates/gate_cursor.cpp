@@ -40,7 +40,7 @@ class TileMaker {
       tile_.line(line)[target % kBlock] = distance;
       if (band == block) tile_.line(target % kBlock)[line] = distance;
     };
-    reader_.local_pairs<Cell>(band).for_each(kernels_, 0, lines, block * kBlock, kSameBlock, set);
+    reader_.for_each_local_pair(kernels_, start_of(band, lines), start_of(block, kBlock), set);
     for (uint32_t line = 0; band == block && line < lines; ++line) set(line, line, 0);
     return tile_;
   }
@@ -59,12 +59,15 @@ class TileMaker {
     const auto set = [&](uint32_t line, Vertex target, Cell distance) {
       tile_.line(line)[target % kBlock] = distance;
     };
-    reader_.local_pairs<Cell>(band).for_each(kernels_, 0, lines, block * kBlock, kSameBlock, set);
+    reader_.for_each_local_pair(kernels_, start_of(band, lines), start_of(block, kBlock), set);
     for (uint32_t line = 0; band == block && line < lines; ++line) set(line, line, 0);
     return tile_;
   }
 
  private:
+  static Stretch start_of(uint32_t block, uint32_t count) {
+    return {block * kBlock, block * kBlock + count};
+  }
   const Cell* panel() const { return reinterpret_cast<const Cell*>(panel_.data()); }
 
   GateReader& reader_;

@@ -24,6 +24,8 @@ class Lookups {
 
     // Fewer rows mean fewer misses. Gates too far out to better the best so far are left alone.
     if (!reader_.is_directed() && to.count < from.count) std::swap(from, to);
+    if (reader_.peeks_at_rows() && to.count > 0)
+      reader_.choose_cells({from.pivots, from.count}, {to.pivots, to.count});
     while (from.count > 0) {
       const uint64_t offset = from.offsets[0];
       if (offset + to.offsets[0] >= best) break;
@@ -40,18 +42,17 @@ class Lookups {
     const uint32_t line = first % kBlock;
     for (size_t i = 0; i < out.size(); ++i) out[i] = folded_.through(gates[line + i]);
 
+    const Stretch own{source, source + 1};
+    const Stretch others{first, static_cast<Vertex>(first + out.size())};
     if (first < source && !reader_.is_directed()) {
-      reader_.local_pairs<Cell>(first / kBlock)
-          .for_each(kernels_, line, line + out.size(), source, kSameVertex,
-                    [&](uint32_t at, Vertex, Cell distance) { out[at - line] = distance; });
+      reader_.for_each_local_pair(kernels_, others, own, [&](uint32_t at, Vertex, Cell distance) {
+        out[at - line] = distance;
+      });
     }
-    const auto set = [&](uint32_t, Vertex target, Cell distance) {
-      if (target - first < out.size()) out[target - first] = distance;
-    };
-    const uint32_t own_line = source % kBlock;
-    reader_.local_pairs<Cell>(source / kBlock)
-        .for_each(kernels_, own_line, own_line + 1, first, kSameBlock, set);
-    set(own_line, source, 0);
+    reader_.for_each_local_pair(kernels_, own, others, [&](uint32_t, Vertex target, Cell distance) {
+      out[target - first] = distance;
+    });
+    if (source - first < out.size()) out[source - first] = 0;
   }
 
   // Gives each vertex of the part its shortest way by a pivot.
@@ -75,23 +76,18 @@ class Lookups {
  private:
   Distance local_pair(Vertex source, Vertex target) {
     if (reader_.peeks_at_local_pairs()) return reader_.peek_at_local_pair(source, target);
-    const uint32_t line = source % kBlock;
     Distance found = kUnreachable;
-    reader_.local_pairs<Cell>(source / kBlock)
-        .for_each(kernels_, line, line + 1, target, kSameVertex,
-                  [&](uint32_t, Vertex, Cell distance) { found = distance; });
+    reader_.for_each_local_pair(kernels_, {source, source + 1}, {target, target + 1},
+                                [&](uint32_t, Vertex, Cell distance) { found = distance; });
     return found;
   }
 
   // Takes one or more of the nearest gates off `from`, and gives the way on from them.
   Distance through_nearest(Gates<Cell>& from, const Gates<Cell>& to) {
-    if (reader_.peeks_at_rows()) {
-      const uint8_t* row = reader_.peek_at_row(from.pivots[0], {to.pivots, to.count});
-      from = {from.pivots + 1, from.offsets + 1, from.count - 1};
-      return kernels_.look_up({&row, 1}, reader_.shape(), to);
-    }
     reader_.release_rows();
-    const NearestRows nearest(from, [&](Pivot pivot) { return reader_.row(pivot); });
+    const NearestRows nearest(from, [&](Pivot pivot) {
+      return reader_.peeks_at_rows() ? reader_.peek_at_row(pivot) : reader_.row(pivot);
+    });
     return kernels_.look_up(nearest.rows(), reader_.shape(), to);
   }
 

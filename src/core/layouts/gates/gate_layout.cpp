@@ -8,7 +8,8 @@ namespace {
 constexpr StreamSpec kGateStreams[] = {{Stream::kDirectory, true, sizeof(DirectoryEntry)},
                                        {Stream::kDistances, true},
                                        {kPivotTables, true},
-                                       {kLocalPairs, true}};
+                                       {kLocalPairs, true},
+                                       {kLocalBlocks, true, sizeof(LocalBlocks)}};
 
 constexpr uint32_t records_of_block(bool is_directed) {
   return is_directed ? 3 : 2;

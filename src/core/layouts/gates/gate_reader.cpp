@@ -10,6 +10,7 @@ GateReader::GateReader(StoredGraph& graph)
       tables_(graph.open(kPivotTables, 4)),
       gates_(graph.open(stream_of(kGateLists), 4)),
       local_pairs_(graph.open(stream_of(kLocalLists), 4)),
+      local_blocks_(graph.open(kLocalBlocks)),
       rows_(graph.cache(), 4 * kBlock),
       blocks_(graph.cache(), kListStartsBytes),
       local_starts_(graph.cache(), kListStartsBytes) {}
@@ -30,28 +31,45 @@ void GateReader::open(const StoredPart& part) {
 
 Piece GateReader::read_row(Pivot pivot) {
   Piece row(shape_.row_bytes(), kCacheLineBytes);
-  tables_.read(table_offset_ + pivot * row.size, row.bytes.get(), row.size);
+  tables_.read(row_start(pivot), row.bytes.get(), row.size);
   return row;
 }
 
-const uint8_t* GateReader::peek_at_row(Pivot pivot, std::span<const Pivot> columns) {
+void GateReader::choose_cells(std::span<const Pivot> rows, std::span<const Pivot> columns) {
+  words_.resize(columns.size());
+  std::ranges::transform(columns, words_.begin(),
+                         [shape = shape_](Pivot column) { return word_of(column, shape); });
+  // So the waits for memory overlap.
+  for (const Pivot pivot : rows) {
+    if (!rows_.has(part_.first + pivot)) tables_.expect(row_start(pivot) + words_[0], 1);
+  }
+}
+
+const uint8_t* GateReader::peek_at_row(Pivot pivot) {
   // Loading a row takes as long as several peeks, and pushes out another.
   constexpr uint8_t kPeeksWorthARow = 24;
+  if (rows_.has(part_.first + pivot)) return row(pivot);
   peeks_.resize(std::max<size_t>(peeks_.size(), pivot_count(part_)));
-  if (rows_.has(part_.first + pivot) || ++peeks_[pivot] == kPeeksWorthARow) {
+  if (++peeks_[pivot] == kPeeksWorthARow) {
     peeks_[pivot] = 0;
-    release_rows();
     return row(pivot);
   }
-  words_.clear();
-  for (const Pivot column : columns) words_.push_back(word_of(column, shape_));
-  std::ranges::sort(words_);
-  if (peeked_row_.size() < shape_.row_bytes()) peeked_row_.assign(shape_.row_bytes(), 0);
-  tables_.peek_at_words(table_offset_ + pivot * shape_.row_bytes(), words_, peeked_row_.data());
-  return peeked_row_.data();
+  if (peeked_count_ == peeked_rows_.size()) peeked_rows_.emplace_back();
+  Array<uint8_t>& cells = peeked_rows_[peeked_count_++];
+  if (cells.size() < shape_.row_bytes()) cells.assign(shape_.row_bytes(), 0);
+  tables_.peek_at_words(row_start(pivot), words_, cells.data());
+  return cells.data();
+}
+
+bool GateReader::may_be_local(Vertex source, Vertex target) {
+  if (local_blocks_.size() == 0) return true;
+  const uint64_t start = record_entry(part_, source / kBlock, kLocalLists) * sizeof(LocalBlocks);
+  return (local_blocks_.record<uint8_t>(start + LocalBlocks::byte_of(target / kBlock)) &
+          LocalBlocks::bit_of(target / kBlock)) != 0;
 }
 
 Distance GateReader::peek_at_local_pair(Vertex source, Vertex target) {
+  if (!may_be_local(source, target)) return kUnreachable;
   const uint64_t index = record_entry(part_, source / kBlock, kLocalLists);
   const auto entry = directory_.record<DirectoryEntry>(index);
   local_starts_.release();
@@ -66,15 +84,22 @@ Distance GateReader::peek_at_local_pair(Vertex source, Vertex target) {
   const uint32_t cell_size = cell_bytes(part_.limit);
   const uint64_t low_bits = entry.offset + numbers_start(starts[kBlock], cell_size);
   const uint64_t high_bits = low_bits + starts[kBlock] * sizeof(uint16_t);
-  peeked_numbers_.resize(count + kListSlackBytes);
-  const std::span<uint16_t> numbers(peeked_numbers_.data(), count);
-  local_pairs_.peek(low_bits + first * sizeof(uint16_t), numbers.data(), numbers.size_bytes());
-  const auto find = GateKernels<uint8_t>::best().find;
-  for (size_t at = 0; (at += find(numbers.subspan(at), target, UINT16_MAX)) < count; ++at) {
+  const uint64_t more = numbers_end(starts[kBlock], part_, kLocalLists);
+  peeked_firsts_.resize(count + kListSlackBytes);
+  peeked_more_.assign(count + kListSlackBytes, 0);
+  const std::span<uint16_t> firsts(peeked_firsts_.data(), count);
+  StreamReader::Wanted arrays[] = {
+      {low_bits + first * sizeof(uint16_t),
+       {reinterpret_cast<uint8_t*>(firsts.data()), firsts.size_bytes()}},
+      {entry.offset + more + first, {peeked_more_.data(), count}}};
+  local_pairs_.peek(std::span(arrays, entry.size > more ? 2 : 1));
+  const auto find_run = GateKernels<uint8_t>::best().find_run;
+  for (size_t at = 0; (at += find_run(firsts.subspan(at), &peeked_more_[at], target, 1)) < count;
+       ++at) {
     uint16_t high = 0;
     if (has_high_bits(part_, kLocalLists))
       local_pairs_.peek(high_bits + (first + at) * sizeof(high), &high, sizeof(high));
-    if (high != target >> 16) continue;
+    if (target - (Vertex{high} << 16 | firsts[at]) > peeked_more_[at]) continue;
     Distance distance = 0;
     local_pairs_.peek(entry.offset + kListStartsBytes + (first + at) * cell_size, &distance,
                       cell_size);
@@ -87,9 +112,11 @@ void GateReader::check_starts(const uint32_t* starts, const DirectoryEntry& entr
                               ListKind kind) const {
   uint32_t descents = 0;
   for (uint32_t i = 0; i < kBlock; ++i) descents += starts[i] > starts[i + 1] ? 1 : 0;
+  const uint64_t end = numbers_end(starts[kBlock], part_, kind);
+  const bool has_runs = kind == kLocalLists && entry.size == end + starts[kBlock];
   // No list is longer than the part, which bounds the memory that damage can ask for.
   require_intact(descents == 0 && starts[kBlock] <= uint64_t{kBlock} * part_.size &&
-                     record_bytes(starts[kBlock], part_, kind) == entry.size,
+                     (has_runs || entry.size == end),
                  "the lists of a block are inconsistent");
 }
 
@@ -101,11 +128,12 @@ Piece GateReader::read_record(uint32_t block, ListKind kind) {
   check_starts(starts, entry, kind);
   const uint32_t count = starts[kBlock];
 
-  Piece record(entry.size + kListSlackBytes, kCacheLineBytes);
+  const uint64_t size = numbers_end(count, part_, kind) + (kind == kLocalLists ? count : 0);
+  Piece record(size + kListSlackBytes, kCacheLineBytes);
   uint8_t* bytes = record.bytes.get();
   std::memcpy(bytes, starts, sizeof(starts));
   stream.read(entry.offset + sizeof(starts), bytes + sizeof(starts), entry.size - sizeof(starts));
-  std::memset(bytes + entry.size, 0, kListSlackBytes);
+  std::memset(bytes + entry.size, 0, record.size - entry.size);
   if (kind == kLocalLists) return record;
   const auto* pivots =
       reinterpret_cast<const Pivot*>(bytes + numbers_start(count, cell_bytes(part_.limit)));

@@ -23,12 +23,19 @@ class GateReader {
   const uint8_t* row(Pivot pivot) {
     return rows_.get(part_.first + pivot, shape_.row_bytes(), [&] { return read_row(pivot); });
   }
-  void release_rows() { rows_.release(); }
+  void release_rows() {
+    rows_.release();
+    peeked_count_ = 0;
+  }
   // Whether a pair should read cells and lists alone, since whole rows or records would not stay.
   bool peeks_at_rows() const { return tables_.outgrows_cache(); }
-  bool peeks_at_local_pairs() const { return local_pairs_.outgrows_cache(); }
-  // A row in which at least these columns hold. It is valid until the next call.
-  const uint8_t* peek_at_row(Pivot pivot, std::span<const Pivot> columns);
+  bool peeks_at_local_pairs() const {
+    return peeks_at_rows() || local_pairs_.outgrows_cache(gates_.size());
+  }
+  // Says which cells of the table the next peeks are for.
+  void choose_cells(std::span<const Pivot> rows, std::span<const Pivot> columns);
+  // A row in which at least those columns hold. It is valid as that of `row` is.
+  const uint8_t* peek_at_row(Pivot pivot);
   // kUnreachable unless the pair is listed at its source.
   Distance peek_at_local_pair(Vertex source, Vertex target);
 
@@ -37,9 +44,14 @@ class GateReader {
   GateLists<Cell> gates(End end, uint32_t block) {
     return lists_in<Cell>(record(block, kind_of(end), sizeof(Cell)));
   }
-  template <class Cell>
-  LocalLists<Cell> local_pairs(uint32_t block) {
-    return {record(block, kLocalLists, sizeof(Cell)), part_};
+  // As LocalLists::for_each. The sources lie in one block, and so do the targets.
+  template <class Cell, class Visit>
+  void for_each_local_pair(const GateKernels<Cell>& kernels, Stretch sources, Stretch targets,
+                           Visit visit) {
+    if (!may_be_local(sources.first, targets.first)) return;
+    const uint32_t line = sources.first % kBlock;
+    LocalLists<Cell>(record(sources.first / kBlock, kLocalLists, sizeof(Cell)), part_)
+        .for_each(kernels, {line, line + sources.size()}, targets, visit);
   }
   void release_lists() { blocks_.release(); }
   void drop_gates(End end, uint32_t block) {
@@ -61,6 +73,9 @@ class GateReader {
     return end == kTarget && is_directed_ ? kInGateLists : kGateLists;
   }
   void open(const StoredPart& part);
+  // Whether the source's block may list pairs with the target's.
+  bool may_be_local(Vertex source, Vertex target);
+  uint64_t row_start(Pivot pivot) const { return table_offset_ + pivot * shape_.row_bytes(); }
   Piece read_row(Pivot pivot);
   const uint8_t* record(uint32_t block, ListKind kind, uint32_t cell_size) {
     const uint32_t shape =
@@ -76,13 +91,16 @@ class GateReader {
   StreamReader tables_;
   StreamReader gates_;
   StreamReader local_pairs_;
+  StreamReader local_blocks_;
   Shelf rows_;
   Shelf blocks_;
   Shelf local_starts_;
   std::vector<uint8_t> peeks_;  // By pivot, since its row was last loaded.
   std::vector<uint32_t> words_;
-  Array<uint8_t> peeked_row_;
-  Array<uint16_t> peeked_numbers_;
+  std::vector<Array<uint8_t>> peeked_rows_;
+  size_t peeked_count_ = 0;
+  Array<uint16_t> peeked_firsts_;
+  Array<uint8_t> peeked_more_;
   StoredPart part_{};
   uint64_t table_offset_ = 0;
   TableShape shape_{};

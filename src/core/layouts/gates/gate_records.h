@@ -11,6 +11,8 @@ namespace apsp2 {
 
 inline constexpr Stream kPivotTables{17};
 inline constexpr Stream kLocalPairs{18};
+// Release 1.1.0 wrote none, and refuses it. So it also keeps that release from reading runs.
+inline constexpr Stream kLocalBlocks{19};
 inline constexpr uint32_t kMaxPivots = UINT16_MAX;
 
 // They lie in streams of their own, since a whole row is read from the gates alone.
@@ -48,13 +50,22 @@ inline uint64_t item_bytes(const StoredPart& part, ListKind kind) {
   return (has_high_bits(part, kind) ? 4 : 2) + cell_bytes(part.limit);
 }
 
-// Where a record of this many items has their numbers, and where it ends.
+// Where a record of this many items has their numbers, and where those end. If the items are runs
+// of local pairs, a byte for each follows.
 inline uint64_t numbers_start(uint64_t items, size_t cell_size) {
   return kListStartsBytes + divide_up<uint64_t>(items * cell_size, 2) * 2;
 }
-inline uint64_t record_bytes(uint64_t items, const StoredPart& part, ListKind kind) {
+inline uint64_t numbers_end(uint64_t items, const StoredPart& part, ListKind kind) {
   return numbers_start(items, cell_bytes(part.limit)) + items * (has_high_bits(part, kind) ? 4 : 2);
 }
+
+// The blocks to which a record's local pairs may lead. Many blocks share a bit.
+struct LocalBlocks {
+  uint8_t bytes[64] = {};
+
+  static size_t byte_of(uint32_t block) { return block / 8 % sizeof(bytes); }
+  static uint8_t bit_of(uint32_t block) { return 1U << block % 8; }
+};
 
 // The size of a part that has so many of each.
 uint64_t gate_bytes(const StoredPart& part, bool is_directed, uint64_t gates, uint64_t local_pairs);
@@ -68,10 +79,7 @@ GateLists<Cell> lists_in(const uint8_t* record) {
           reinterpret_cast<const Cell*>(record + kListStartsBytes)};
 }
 
-// Masks for `LocalLists::for_each`.
-inline constexpr Vertex kSameVertex = UINT32_MAX;
-inline constexpr Vertex kSameBlock = ~(kBlock - 1);
-
+// A record of runs. The reader makes one of any other, by adding zeros.
 template <class Cell>
 class LocalLists {
  public:
@@ -81,21 +89,24 @@ class LocalLists {
     distances_ = distances;
     low_ = low;
     high_ = has_high_bits(part, kLocalLists) ? low + starts[kBlock] : nullptr;
+    more_ = reinterpret_cast<const uint8_t*>((high_ != nullptr ? high_ : low) + starts[kBlock]);
   }
 
-  // Calls `visit(line, target, distance)` for the pairs of the lines from `first` to `end` whose
-  // target equals `wanted` in the bits of `mask`.
+  // Calls `visit(line, target, distance)` for the pairs of these lines with these targets, which
+  // must be at most a block's worth.
   template <class Visit>
-  void for_each(const GateKernels<Cell>& kernels, uint32_t first, uint32_t end, Vertex wanted,
-                Vertex mask, Visit visit) const {
-    const size_t last = starts_[end];
-    uint32_t line = first;
-    for (size_t at = starts_[first]; at < last; ++at) {
-      at += kernels.find({low_ + at, low_ + last}, wanted, mask);
+  void for_each(const GateKernels<Cell>& kernels, Stretch lines, Stretch targets,
+                Visit visit) const {
+    const size_t last = starts_[lines.end];
+    uint32_t line = lines.first;
+    for (size_t at = starts_[line]; at < last; ++at) {
+      at += kernels.find_run({low_ + at, low_ + last}, more_ + at, targets.first, targets.size());
       if (at == last) return;
-      const Vertex target = low_[at] | (high_ != nullptr ? Vertex{high_[at]} << 16 : 0);
       while (starts_[line + 1] <= at) ++line;
-      if (((target ^ wanted) & mask) == 0) visit(line, target, distances_[at]);
+      const Vertex first = low_[at] | (high_ != nullptr ? Vertex{high_[at]} << 16 : 0);
+      const Vertex end = std::min(first + more_[at] + 1, targets.end);
+      for (Vertex target = std::max(first, targets.first); target < end; ++target)
+        visit(line, target, distances_[at]);
     }
   }
 
@@ -104,64 +115,7 @@ class LocalLists {
   const Cell* distances_;
   const uint16_t* low_;
   const uint16_t* high_;
-};
-
-// Gathers the lists of one block after another. One for each thread.
-template <class Cell>
-class BlockListsWriter {
- public:
-  // Each adds one vertex's list.
-  void add_gates(ListKind kind, const Gates<Cell>& gates);
-  void add_local_pairs(std::span<const Reached> pairs);
-  // Writes a record of each kind that was added.
-  void put(ResultWriter& writer, const StoredPart& part, uint32_t block);
-
- private:
-  struct Gathered {
-    std::vector<uint32_t> starts = {0};
-    std::vector<Reached> items;
-
-    void close();
-  };
-
-  void encode(Gathered& lists, const StoredPart& part, ListKind kind);
-
-  Gathered gathered_[3];
-  std::vector<uint8_t> bytes_;
-};
-
-// The distances between a part's pivots, while they are in memory.
-template <class Cell>
-class PivotTable {
- public:
-  explicit PivotTable(uint32_t pivots)
-      : pivots_(pivots),
-        shape_{block_count(pivots), 8 * sizeof(Cell)},
-        cells_(pivots * shape_.columns()) {}
-
-  TableShape shape() const { return shape_; }
-  // To be filled, before `narrow`.
-  Cell* cells(Pivot pivot) { return &cells_[pivot * shape_.columns()]; }
-  static bool may_narrow(Distance greatest) { return sizeof(Cell) == 1 && greatest <= 15; }
-  // Halves the cells if the greatest allows it.
-  void narrow(Distance greatest, const Workers& workers);
-
-  const uint8_t* row(Pivot pivot) const {
-    return reinterpret_cast<const uint8_t*>(cells_.data()) + pivot * shape_.row_bytes();
-  }
-  // In a table that is symmetric and will not be narrowed, the rows up to `end` can be written once
-  // those columns are filled. No other table may be written in between.
-  void put_filled(ResultWriter& writer, const StoredPart& part, uint32_t end);
-  // Writes the rest.
-  void put(ResultWriter& writer, const StoredPart& part);
-
- private:
-  void put_rows(ResultWriter& writer, const StoredPart& part, const void* rows, uint32_t count);
-
-  uint32_t written_ = 0;
-  uint32_t pivots_;
-  TableShape shape_;
-  Array<Cell> cells_;
+  const uint8_t* more_;  // The targets of each run after its first.
 };
 
 }  // namespace apsp2

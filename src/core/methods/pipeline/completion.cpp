@@ -8,18 +8,13 @@
 #include "core/methods/pipeline/completion.h"
 
 #include "core/layouts/tiles/tile_order.h"
-#include "core/methods/pipeline/gate_search.h"
 #include "core/methods/pipeline/local_walk.h"
 #include "core/methods/pipeline/pivot_ranking.h"
-#include "core/methods/pipeline/twins.h"
 
 namespace apsp2 {
 namespace {
 
 constexpr double kSearchShare = 0.5;
-
-// The direct arrivals of one search by level, from level 1, each with its pivot as the lane.
-using FoundGates = Lists<Arrival>;
 
 uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads) {
   const StoredPart& stored = planned.stored;
@@ -29,26 +24,24 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
   const uint64_t lists = std::min(gates, 4 * gates / searches) * 3 * sizeof(Arrival);
   const uint64_t searching =
       std::min<uint64_t>(threads, searches) * (GateSearch::memory_bytes(stored.size) + lists);
-  // Without merged twins there are more, but the memory for those is then free.
-  const uint64_t walked_arcs = planned.graph.is_directed() ? planned.graph.arc_count()
-                                                           : Twins::most_merged_arcs(planned.graph);
-  const uint64_t walking =
-      gates * item_bytes(stored, kGateLists) + walked_arcs * sizeof(Vertex) +
-      uint64_t{stored.size} * ((planned.graph.is_directed() ? 72 : 40) + 4 * threads);
+  const uint64_t sides = planned.graph.is_directed() ? 2 : 1;
+  const uint64_t off_pivots =
+      planned.graph.arc_count() * sizeof(Vertex) + stored.size * sizeof(uint64_t);
+  const uint64_t walking = gates * item_bytes(stored, kGateLists) + off_pivots +
+                           with_cell(cell_bytes(stored.limit), [&]<class Cell>(Cell) {
+                             return sides * stored.size * sizeof(GatePlace<Cell>) +
+                                    threads * LocalWalker<Cell>::memory_bytes(stored.size, pivots);
+                           });
   const uint64_t ordering = is_long(planned.part) ? likeness_memory(planned.part, threads) : 0;
   const uint64_t table =
       (pivots + kBlock) * block_count(pivots) * kBlock * cell_bytes(stored.limit);
-  return uint64_t{stored.size} * 8 +
-         std::max(ordering, Twins::memory_bytes(planned.graph) + table + gates * sizeof(Arrival) +
-                                std::max(searching, walking));
+  return uint64_t{stored.size} * 8 + Twins::memory_bytes(planned.graph) +
+         std::max(ordering, table + gates * sizeof(Arrival) + std::max(searching, walking));
 }
 
-// The sources of one search share more of their frontiers if they lie close together.
-std::vector<Vertex> pivots_in_table_order(const Job& job) {
+std::vector<Vertex> chosen_pivots(const Job& job) {
   const std::vector<Vertex>& pivots = pivots_of(job.plan, job.index).pivots;
-  if (pivots.empty()) return job.graph.vertices();
-  if (!is_long(job.part) || pivots.size() <= kMostUnorderedSources) return pivots;
-  return order_by_likeness(job.graph, job.part, pivots, job.workers);
+  return pivots.empty() ? job.graph.vertices() : pivots;
 }
 
 // Writes rows of the table while the searches go on, since the disk would otherwise be idle.
@@ -88,26 +81,35 @@ class Completion {
  public:
   explicit Completion(const Job& job)
       : job_(job),
-        pivots_(pivots_in_table_order(job)),
+        pivots_(chosen_pivots(job)),
         twins_(job.graph, index_pivots(job.part.size, pivots_), job.workers),
         graph_(twins_.merged()),
         table_(pivots_.size()) {
     for (Vertex& pivot : pivots_) pivot = twins_.group_of(pivot);
+    // The sources of one search share more of their frontiers if they lie close together.
+    if (is_long(job.part) && pivots_.size() > kMostUnorderedSources &&
+        pivots_.size() < job.part.size)
+      pivots_ = order_by_likeness(graph_, job.part, std::move(pivots_), job.workers);
     pivot_at_ = index_pivots(graph_.size(), pivots_);
   }
 
   std::string run() {
-    gather_gates(search_from_pivots(kBackward), gates_[kSource]);
-    if (is_directed()) gather_gates(search_from_pivots(kForward), gates_[kTarget]);
-    in_gates().copy_first(graph_.size(), job_.workers);
-    const auto [gates, local_pairs] = walk_and_write();
-    return sentence("made every distance exact with ", gates, " gates and ", local_pairs,
-                    " local pairs, since ", job_.plan.reason);
+    gates_[kSource] = gates_from_pivots(kBackward);
+    if (is_directed()) gates_[kTarget] = gates_from_pivots(kForward);
+    walk_and_write();
+    return sentence("made every distance exact with ",
+                    gates_[kSource].count() + gates_[kTarget].count(), " gates and ",
+                    local_pairs_.load(), " local pairs, since ", job_.plan.reason);
   }
 
  private:
   bool is_directed() const { return job_.graph.is_directed(); }
   AllGates<Cell>& in_gates() { return gates_[is_directed() ? kTarget : kSource]; }
+
+  AllGates<Cell> gates_from_pivots(Direction direction) {
+    const std::vector<FoundGates> found = search_from_pivots(direction);
+    return {job_.part.size, twins_, pivots_, found, table_.shape(), job_.workers};
+  }
 
   std::vector<FoundGates> search_from_pivots(Direction direction) {
     constexpr uint32_t kLanes = GateSearch::kLanes;
@@ -180,114 +182,47 @@ class Completion {
     found.close();
   }
 
-  // Each vertex gets its gates by offset, and then by pivot.
-  void gather_gates(const std::vector<FoundGates>& found, AllGates<Cell>& gates) {
-    size_t levels = 0;
-    for (const FoundGates& each : found) levels = std::max(levels, each.size());
-    const auto for_each_gate = [&](auto visit) {
-      for (size_t pivot = 0; pivot < pivots_.size(); ++pivot) visit(pivots_[pivot], pivot, 0);
-      for (size_t level = 0; level < levels; ++level) {
-        for (const FoundGates& each : found) {
-          if (level >= each.size()) continue;
-          job_.workers.poll();
-          for (const Arrival& at : each[level]) visit(at.vertex, at.lane, level + 1);
-        }
-      }
-    };
-    Array<uint64_t>& starts = gates.starts;
-    starts.assign(size_t{graph_.size()} + 2, 0);
-    for_each_gate([&](Vertex v, Pivot, Cell) { ++starts[v + 2]; });
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    gates.pivots.resize(starts.back());
-    gates.offsets.resize(starts.back());
-    for_each_gate([&](Vertex v, Pivot pivot, Cell offset) {
-      const uint64_t at = starts[v + 1]++;
-      gates.pivots[at] = pivot;
-      gates.offsets[at] = offset;
-    });
+  Graph arcs_off_pivots() const {
+    Array<uint8_t> is_pivot(job_.part.size);
+    for (Vertex v = 0; v < job_.part.size; ++v)
+      is_pivot[v] = pivot_at_[twins_.group_of(v)] != kNoPivot ? 1 : 0;
+    return job_.graph.filtered(
+        job_.workers, [&](Vertex u, Vertex v) { return (is_pivot[u] | is_pivot[v]) == 0; });
   }
 
-  using BlockPairs = std::array<std::vector<Reached>, kBlock>;
-
-  // Lists the local pairs of the source, and of its later twins in the same block.
-  void list_local_pairs(Vertex source, LocalWalker<Cell>& walker, BlockPairs& lists) const {
-    const Vertex group = twins_.group_of(source);
-    const Gates<Cell> gates = gates_[kSource][group];
-    const std::span<const Reached> local = walker.walk(group, gates, job_.stored.limit);
-    std::vector<Reached>& own = lists[source % kBlock];
-    if (!twins_.are_merged()) return keep_from(is_directed() ? 0 : source + 1, local, own);
-
-    const auto add = [&](Vertex other, Distance distance) {
-      const std::span<const Vertex> members = twins_.members(other);
-      for (auto v = members.rbegin(); v != members.rend() && *v > source; ++v)
-        own.push_back({*v, distance});
-    };
-    for (const Reached& at : local) add(at.vertex, at.distance);
-    // Other twins are two hops apart, which is local unless they are next to a pivot.
-    const Distance apart = twins_.are_neighbors(group) ? 1 : 2;
-    if (apart <= job_.stored.limit && (apart == 1 || gates.count == 0 || gates.offsets[0] > 1))
-      add(group, apart);
-    const std::span<const Vertex> twins = twins_.members(group);
-    const Vertex end = std::min(job_.part.sources, (source / kBlock + 1) * kBlock);
-    for (auto twin = std::ranges::upper_bound(twins, source); twin != twins.end() && *twin < end;
-         ++twin)
-      keep_from(*twin + 1, own, lists[*twin % kBlock]);
-  }
-
-  // Writing before testing spares a branch that cannot be predicted.
-  static void keep_from(Vertex first_target, std::span<const Reached> pairs,
-                        std::vector<Reached>& out) {
-    out.resize(pairs.size());
-    size_t kept = 0;
-    for (const Reached at : pairs) {
-      out[kept] = at;
-      kept += at.vertex >= first_target ? 1 : 0;
+  // For vertices that walk together.
+  void add_lists(Stretch vertices, LocalWalker<Cell>& walker, BlockListsWriter<Cell>& lists) {
+    std::vector<Gates<Cell>> leaving;
+    for (Vertex s = vertices.first; s < std::min(vertices.end, job_.part.sources); ++s)
+      leaving.push_back(gates_[kSource][s]);
+    const auto& local = walker.walk(vertices.first, leaving, job_.stored.limit);
+    uint64_t pairs = 0;
+    for (Vertex v = vertices.first; v < vertices.end; ++v) {
+      lists.add_gates(kGateLists, gates_[kSource][v]);
+      if (is_directed()) lists.add_gates(kInGateLists, gates_[kTarget][v]);
+      pairs += lists.add_local_pairs(local[v - vertices.first]);
     }
-    out.resize(kept);
+    local_pairs_ += pairs;
   }
 
-  bool follows_twin_in_block(Vertex v) const {
-    if (!twins_.are_merged()) return false;
-    const std::span<const Vertex> twins = twins_.members(twins_.group_of(v));
-    return *std::ranges::lower_bound(twins, v / kBlock * kBlock) != v;
-  }
-
-  // Returns the counts of gates and of local pairs.
-  std::pair<uint64_t, uint64_t> walk_and_write() {
-    const Graph off_pivots = graph_.filtered(job_.workers, [&](Vertex u, Vertex v) {
-      return (pivot_at_[u] & pivot_at_[v]) == kNoPivot;
-    });
+  void walk_and_write() {
+    const Graph off_pivots = arcs_off_pivots();
     const uint32_t blocks = block_count(job_.part.size);
-    std::atomic<uint64_t> all_gates = 0;
-    std::atomic<uint64_t> all_pairs = 0;
     PerThread<LocalWalker<Cell>> walkers(job_.workers);
     PerThread<BlockListsWriter<Cell>> writers(job_.workers);
     // The first task hands over what is left of the table, while the other threads begin to walk.
     job_.workers.for_each(1 + blocks, [&](size_t task, unsigned thread) {
       if (task == 0) return table_.put(job_.writer, job_.stored);
       const uint32_t block = task - 1;
-      auto& walker = walkers.get(thread, off_pivots, in_gates(), table_, job_.workers);
+      auto& walker =
+          walkers.get(thread, off_pivots, is_directed(), in_gates(), table_, job_.workers);
       auto& lists = writers.get(thread);
-      BlockPairs local;
-      uint64_t gates = 0;
-      uint64_t pairs = 0;
-      for (uint32_t line = 0; line < block_size(job_.part.size, block); ++line) {
-        const Vertex s = block * kBlock + line;
-        if (s < job_.part.sources && !follows_twin_in_block(s)) list_local_pairs(s, walker, local);
-        for (const End end : std::span(kEnds, is_directed() ? 2 : 1)) {
-          const Gates<Cell> own = gates_[end][twins_.group_of(s)];
-          lists.add_gates(end == kSource ? kGateLists : kInGateLists, own);
-          gates += own.count;
-        }
-        lists.add_local_pairs(local[line]);
-        pairs += std::exchange(local[line], {}).size();
-      }
+      const Vertex end = block * kBlock + block_size(job_.part.size, block);
+      for (Vertex first = block * kBlock; first < end; first += kWalkers)
+        add_lists({first, std::min(first + kWalkers, end)}, walker, lists);
       lists.put(job_.writer, job_.stored, block);
-      all_gates += gates;
-      all_pairs += pairs;
       job_.advance((1 - kSearchShare) / blocks);
     });
-    return {all_gates.load(), all_pairs.load()};
   }
 
   const Job& job_;
@@ -297,6 +232,7 @@ class Completion {
   Array<Pivot> pivot_at_;
   PivotTable<Cell> table_;
   std::atomic<uint64_t> gate_count_ = 0;
+  std::atomic<uint64_t> local_pairs_ = 0;
   AllGates<Cell> gates_[2];  // By End. Without direction the first serves both.
 };
 

@@ -9,7 +9,7 @@ namespace apsp2 {
 struct PivotChoice {
   std::vector<Vertex> pivots;  // Empty for all the vertices.
   uint64_t gates = 0;          // With direction, those that lead out and those that lead in.
-  uint64_t local_pairs = 0;
+  uint64_t local_pairs = 0;    // Or as many as take the bytes of their runs.
 };
 
 // Of a plan of gates.

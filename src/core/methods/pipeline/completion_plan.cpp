@@ -113,6 +113,12 @@ class Dial {
   }
 
  private:
+  // Runs count as the single pairs that take as many bytes.
+  uint64_t stored_as(const GateCounts& counts) const {
+    const uint64_t bytes = item_bytes(part_, kLocalLists);
+    return std::min(counts.local_pairs, counts.runs * (bytes + 1) / bytes);
+  }
+
   // The sample is even over the ranking, since a vertex's lists grow with its degree.
   GateForecast trial(uint64_t pivots) {
     const uint64_t others = part_.size - pivots;
@@ -136,7 +142,7 @@ class Dial {
       if (!side) return {};
       forecast.gates += pivots + scaled(side->gates);
       // Either direction samples the same pairs. Without direction, each is kept at one end.
-      forecast.local_pairs += scaled(side->local_pairs) / 2;
+      forecast.local_pairs += scaled(stored_as(*side)) / 2;
       forecast.walked_arcs += scaled(side->walked_arcs) / sides_of(graph_);
     }
     return priced(graph_, part_, forecast);

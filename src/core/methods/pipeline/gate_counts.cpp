@@ -30,6 +30,7 @@ class LoneGateSearch {
       if (!lower(is_unseen_[head], 0)) return false;
       const bool is_gate = pivot_at[head] != kNoPivot;
       ++(is_gate ? counts.gates : counts.local_pairs);
+      counts.runs += !is_gate && head != direct_.back() + 1 ? 1 : 0;
       (is_gate ? others_ : direct_).push_back(head);
       return false;
     };
@@ -56,6 +57,7 @@ class LoneGateSearch {
 void GateCounts::operator+=(const GateCounts& more) {
   gates += more.gates;
   local_pairs += more.local_pairs;
+  runs += more.runs;
   walked_arcs += more.walked_arcs;
   sources += more.sources;
 }
@@ -89,6 +91,7 @@ std::optional<GateCounts> GateCounter::count_together(std::span<const Vertex> sa
     search.step();
     counts.gates = search.direct_at_pivots();
     counts.local_pairs += search.direct().size();
+    counts.runs += search.direct_runs();
   }
   return allowance.covers(counts, sample.size()) ? std::optional(counts) : std::nullopt;
 }

@@ -8,6 +8,7 @@ namespace apsp2 {
 struct GateCounts {
   uint64_t gates = 0;
   uint64_t local_pairs = 0;
+  uint64_t runs = 0;  // Of those pairs.
   uint64_t walked_arcs = 0;
   uint64_t sources = 0;
 

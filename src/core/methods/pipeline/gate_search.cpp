@@ -54,6 +54,16 @@ bool GateSearch::step() {
   return active_count_ + arrivals_.size() > 0;
 }
 
+uint64_t GateSearch::direct_runs() const {
+  uint64_t runs = 0;
+  for (const Vertex v : direct_active_) {
+    for (size_t word = v * kWords; word < (v + 1) * kWords; ++word)
+      runs +=
+          std::popcount(direct_frontier_[word] & ~(v > 0 ? direct_frontier_[word - kWords] : 0));
+  }
+  return runs;
+}
+
 void GateSearch::hand_over(Vertex pivot) {
   uint64_t before = 0;
   for (size_t word = pivot * kWords; word < (pivot + 1) * kWords; ++word) {

@@ -34,6 +34,8 @@ class GateSearch : LaneSearch {
 
   // This level's direct arrivals at vertices that are no pivots. A vertex's are in order of lane.
   std::span<const Arrival> direct() const { return arrivals_; }
+  // How many of them do not follow the same lane's arrival at the vertex before.
+  uint64_t direct_runs() const;
   // How many direct arrivals there were at pivots, on all levels.
   uint64_t direct_at_pivots() const { return direct_at_pivots_; }
 

@@ -1,102 +1,149 @@
 #include "core/methods/pipeline/local_walk.h"
 
+#include <cstring>
+
+#include "core/kernels/packing.h"
+
 namespace apsp2 {
 
 template <class Cell>
-void AllGates<Cell>::copy_first(Vertex vertices, Workers& workers) {
-  first.resize(vertices);
-  workers.for_each_item(vertices, [&](Vertex v, unsigned) {
-    const Gates<Cell> gates = (*this)[v];
-    for (uint32_t i = 0; i < First::kCount; ++i) {
-      first[v].pivots[i] = i < gates.count ? gates.pivots[i] : 0;
-      first[v].offsets[i] = i < gates.count ? gates.offsets[i] : kInfinity<Cell>;
-    }
-  });
+LocalWalker<Cell>::LocalWalker(const Graph& off_pivots, bool is_directed,
+                               const AllGates<Cell>& gates, const PivotTable<Cell>& table,
+                               const Workers& workers)
+    : graph_(off_pivots),
+      is_directed_(is_directed),
+      gates_(gates),
+      table_(table),
+      workers_(workers),
+      seen_(off_pivots.size(), 0),
+      fresh_(off_pivots.size() + 1, 0),
+      reached_(off_pivots.size() + 1),
+      panel_(table.shape().columns() * kWalkers, 0),
+      by_source_(divide_up(table.shape().lines, 2U), Tile<Cell>{}) {}
+
+template <class Cell>
+uint64_t LocalWalker<Cell>::memory_bytes(Vertex vertices, uint64_t pivots) {
+  return vertices * (2 * sizeof(uint64_t) + 2 * sizeof(Vertex)) +
+         2 * (pivots + 2 * kBlock) * kWalkers * sizeof(Cell);
 }
 
 template <class Cell>
-std::span<const Reached> LocalWalker<Cell>::walk(Vertex source, Gates<Cell> unfolded,
-                                                 Distance limit) {
-  visited_in_[source] = ++walks_;
-  local_.assign(1, {source, 0});
-  size_t level_start = 0;
-  for (Distance length = 1; length <= limit; ++length) {
-    std::span<Vertex> candidates = visit_neighbors(std::exchange(level_start, local_.size()));
-    if (candidates.empty()) break;
-    // No pivot lies inside an edge, and only a gate nearer than `length` lies inside a longer path.
-    if (length > 1) {
-      workers_.poll();
-      if (length == 2) folded_.reset(table_.shape());
-      while (unfolded.count > 0 && unfolded.offsets[0] < length) {
-        folded_.fold_nearest(unfolded, [&](Pivot pivot) { return table_.row(pivot); });
-      }
-      candidates = beyond_first_gates(candidates, length);
+auto LocalWalker<Cell>::walk(Vertex first, std::span<const Gates<Cell>> leaving, Distance limit)
+    -> const Found& {
+  first_ = first;
+  leaving_ = leaving;
+  filled_bands_ = 0;
+  for (std::vector<Run>& runs : found_) runs.clear();
+  for (const Vertex v : marked_) seen_[v] = 0;
+  marked_.clear();
+  frontier_.clear();
+  for (uint32_t lane = 0; lane < leaving.size(); ++lane)
+    frontier_.push_back({uint64_t{1} << lane, first_ + lane});
+  for (Distance length = 1; length <= limit && !frontier_.empty(); ++length) {
+    for (const auto& [lanes, v] : frontier_) {
+      seen_[v] |= lanes;
+      marked_.push_back(v);
     }
-    for (const Vertex v : candidates) {
-      if (length == 1 || is_beyond_gates(v, length)) local_.push_back({v, length});
+    std::span<Vertex> reached = visit_neighbors();
+    // No pivot lies inside an edge.
+    if (length > 1) reached = stop_at_gates(reached, length);
+    for (size_t i = 0; i < reached.size(); ++i) {
+      workers_.poll_at(i + 1);
+      list_runs_from(reached[i], length);
     }
+    frontier_.resize(reached.size());
+    for (size_t i = 0; i < reached.size(); ++i)
+      frontier_[i] = {std::exchange(fresh_[reached[i]], 0), reached[i]};
   }
-  return std::span(local_).subspan(1);
+  return found_;
 }
 
-// Here and below, writing before testing spares a branch that cannot be predicted.
 template <class Cell>
-std::span<Vertex> LocalWalker<Cell>::visit_neighbors(size_t first) {
+std::span<Vertex> LocalWalker<Cell>::visit_neighbors() {
+  constexpr size_t kAhead = 8;
   size_t count = 0;
-  uint32_t* const visited_in = visited_in_.data();
-  const uint32_t walk = walks_;
-  for (const Reached& at : std::span(local_).subspan(first)) {
-    const std::span<const Vertex> neighbors = graph_.neighbors(at.vertex);
-    if (count + neighbors.size() > candidates_.size()) {
-      candidates_.resize(2 * count + neighbors.size());
-    }
-    Vertex* const out = candidates_.data();
-    for (const Vertex v : neighbors) {
-      out[count] = v;
-      count += std::exchange(visited_in[v], walk) != walk ? 1 : 0;
+  uint64_t* const fresh = fresh_.data();
+  Vertex* const reached = reached_.data();
+  for (size_t at = 0; at < frontier_.size(); ++at) {
+    workers_.poll_at(at + 1);
+    if (at + kAhead < frontier_.size())
+      prefetch(graph_.neighbors(frontier_[at + kAhead].vertex).data());
+    const uint64_t lanes = frontier_[at].lanes;
+    for (const Vertex v : graph_.neighbors(frontier_[at].vertex)) {
+      // Writing before testing spares a branch that cannot be predicted.
+      const uint64_t before = fresh[v];
+      fresh[v] = before | lanes;
+      reached[count] = v;
+      count += before == 0 ? 1 : 0;
     }
   }
-  return {candidates_.data(), count};
+  return {reached, count};
+}
+
+// A tile takes two lines of each source's row, one in its upper half and one in its lower.
+template <class Cell>
+void LocalWalker<Cell>::fill_panel(uint32_t first_line, uint32_t lines) {
+  static_assert(2 * kWalkers == kBlock);
+  const uint32_t bits = table_.shape().bits;
+  const size_t skipped = TableShape{first_line, bits}.row_bytes();
+  const auto row_of = [&](Pivot pivot) { return table_.row(pivot) + skipped; };
+  for (size_t lane = 0; lane < leaving_.size(); ++lane) {
+    workers_.poll();
+    Gates<Cell> gates = leaving_[lane];
+    if (lane == 0 || gates != leaving_[lane - 1]) {
+      folded_.reset({lines, bits});
+      while (gates.count > 0) folded_.fold_nearest(gates, row_of);
+    }
+    for (size_t line = 0; line < lines; ++line) {
+      std::memcpy(by_source_[line / 2].line(line % 2 * kWalkers + lane),
+                  folded_.cells() + line * kBlock, kBlock * sizeof(Cell));
+    }
+  }
+  Tile<Cell> by_pivot;
+  Cell* out = &panel_[size_t{first_line} * kBlock * kWalkers];
+  for (size_t line = 0; line < lines; ++line) {
+    if (line % 2 == 0) PackingKernels<Cell>::best().transpose(by_source_[line / 2], by_pivot);
+    for (size_t pivot = 0; pivot < kBlock; ++pivot, out += kWalkers)
+      std::memcpy(out, by_pivot.line(pivot) + line % 2 * kWalkers, kWalkers * sizeof(Cell));
+  }
 }
 
 template <class Cell>
-std::span<Vertex> LocalWalker<Cell>::beyond_first_gates(std::span<Vertex> vertices,
-                                                        Distance length) const {
-  const Cell* const to_pivots = folded_.cells();
-  const auto* const first = gates_.first.data();
-  size_t count = 0;
-  for (const Vertex v : vertices) {
-    Distance least = kUnreachable;
-    for (size_t i = 0; i < std::size(first[v].pivots); ++i) {
-      least = std::min<Distance>(least, to_pivots[first[v].pivots[i]] + first[v].offsets[i]);
-    }
-    vertices[count] = v;
-    count += least > length ? 1 : 0;
+std::span<Vertex> LocalWalker<Cell>::stop_at_gates(std::span<Vertex> reached, Distance length) {
+  const TableShape shape = table_.shape();
+  uint64_t bands = 0;
+  for (const Vertex v : reached) bands |= gates_.bands(v);
+  bands &= ~filled_bands_;
+  filled_bands_ |= bands;
+  // Neighboring bands are filled together. Adding a stretch's lowest bit clears the stretch.
+  for (; bands != 0; bands &= bands + (bands & -bands)) {
+    const uint32_t band = std::countr_zero(bands);
+    const uint32_t first = band * lines_in_band(shape);
+    fill_panel(first, std::min(shape.lines - first,
+                               std::countr_one(bands >> band) * lines_in_band(shape)));
   }
-  for (const Vertex v : vertices.first(count)) {
-    const Gates<Cell> gates = gates_[v];
-    prefetch(gates.pivots);
-    prefetch(gates.offsets);
-  }
-  return vertices.first(count);
+  return kernels_.keep_beyond(gates_.placed(), panel_.data(), length, seen_.data(), fresh_.data(),
+                              reached);
 }
 
-// Leaves out the first gates.
+// The lanes that have come to the vertex on this level, and are to list it.
 template <class Cell>
-bool LocalWalker<Cell>::is_beyond_gates(Vertex v, Distance length) const {
-  constexpr uint32_t kTested = AllGates<Cell>::First::kCount;
-  if (gates_.first[v].offsets[kTested - 1] >= length) return true;
-  const Gates<Cell> gates = gates_[v];
-  const Cell* const to_pivots = folded_.cells();
-  for (uint32_t i = kTested; i < gates.count && gates.offsets[i] < length; ++i) {
-    if (Distance{to_pivots[gates.pivots[i]]} + gates.offsets[i] <= length) return false;
-  }
-  return true;
+uint64_t LocalWalker<Cell>::listing(Vertex v) const {
+  if (is_directed_ || v >= first_ + kWalkers) return fresh_[v];
+  return v < first_ ? 0 : fresh_[v] & ((uint64_t{1} << (v - first_)) - 1);
 }
 
-#define APSP2_INSTANTIATE(Cell)   \
-  template struct AllGates<Cell>; \
-  template class LocalWalker<Cell>;
+template <class Cell>
+void LocalWalker<Cell>::list_runs_from(Vertex start, Distance length) {
+  uint64_t open = listing(start) & ~(start == 0 ? 0 : listing(start - 1));
+  for (Vertex end = start + 1; open != 0; ++end) {
+    for (uint64_t ending = open & ~listing(end); ending != 0; ending &= ending - 1)
+      found_[std::countr_zero(ending)].push_back({{start, end}, length});
+    open &= listing(end);
+  }
+}
+
+#define APSP2_INSTANTIATE(Cell) template class LocalWalker<Cell>;
 APSP2_FOR_EACH_CELL(APSP2_INSTANTIATE)
 
 }  // namespace apsp2

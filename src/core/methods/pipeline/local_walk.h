@@ -1,65 +1,61 @@
-// Finds a vertex's local pairs: those with no pivot on any shortest path. Each prefix of such a
-// path is local too, so a walk around the pivots finds them all even though it stops wherever the
-// gates give as short a way.
+// Finds the local pairs: those with no pivot on any shortest path. Each prefix of such a path is
+// local too, so a walk around the pivots finds them all even though it stops wherever the gates
+// give as short a way. Consecutive sources walk together, with a bit each. They share most
+// of the work wherever their pairs are stored as long runs.
 #pragma once
 
-#include "core/layouts/gates/gate_records.h"
+#include "core/layouts/gates/lists_writer.h"
+#include "core/layouts/gates/pivot_table.h"
+#include "core/methods/pipeline/all_gates.h"
 
 namespace apsp2 {
-
-// The gates of a whole part.
-template <class Cell>
-struct AllGates {
-  // A vertex's first gates, which settle most tests without a branch. Unused ones are infinite.
-  struct First {
-    static constexpr uint32_t kCount = 4;
-    Pivot pivots[kCount];
-    Cell offsets[kCount];
-  };
-
-  Array<uint64_t> starts;
-  Array<Pivot> pivots;
-  Array<Cell> offsets;
-  Array<First> first;
-
-  Gates<Cell> operator[](Vertex v) const {
-    return {pivots.data() + starts[v], offsets.data() + starts[v],
-            static_cast<uint32_t>(starts[v + 1] - starts[v])};
-  }
-  void copy_first(Vertex vertices, Workers& workers);
-};
 
 // One for each thread.
 template <class Cell>
 class LocalWalker {
  public:
-  // `off_pivots` has the edges between non-pivots, and `gates` those that lead in.
-  LocalWalker(const Graph& off_pivots, const AllGates<Cell>& gates, const PivotTable<Cell>& table,
-              const Workers& workers)
-      : graph_(off_pivots),
-        gates_(gates),
-        table_(table),
-        workers_(workers),
-        visited_in_(off_pivots.size(), 0) {}
+  using Found = std::array<std::vector<Run>, kWalkers>;
 
-  // The source's local pairs with the other vertices. `unfolded` are its gates that lead out. Valid
-  // until the next walk.
-  std::span<const Reached> walk(Vertex source, Gates<Cell> unfolded, Distance limit);
+  // `off_pivots` has the arcs between non-pivots, and `gates` those that lead in.
+  LocalWalker(const Graph& off_pivots, bool is_directed, const AllGates<Cell>& gates,
+              const PivotTable<Cell>& table, const Workers& workers);
+  static uint64_t memory_bytes(Vertex vertices, uint64_t pivots);
+
+  // The pairs that each source lists, if `leaving` are the gates of the sources from `first` on.
+  // Valid until the next walk.
+  const Found& walk(Vertex first, std::span<const Gates<Cell>> leaving, Distance limit);
 
  private:
-  std::span<Vertex> visit_neighbors(size_t first);
-  std::span<Vertex> beyond_first_gates(std::span<Vertex> vertices, Distance length) const;
-  bool is_beyond_gates(Vertex v, Distance length) const;
+  struct Visit {
+    uint64_t lanes;
+    Vertex vertex;
+  };
+
+  std::span<Vertex> visit_neighbors();
+  void fill_panel(uint32_t first_line, uint32_t lines);
+  std::span<Vertex> stop_at_gates(std::span<Vertex> reached, Distance length);
+  uint64_t listing(Vertex v) const;
+  void list_runs_from(Vertex start, Distance length);
 
   const Graph& graph_;
+  bool is_directed_;
   const AllGates<Cell>& gates_;
   const PivotTable<Cell>& table_;
   const Workers& workers_;
-  uint32_t walks_ = 0;
-  Array<uint32_t> visited_in_;  // The last walk that came to each vertex.
-  std::vector<Reached> local_;
-  Array<Vertex> candidates_;
+  const GateKernels<Cell>& kernels_ = GateKernels<Cell>::best();
+  Vertex first_ = 0;  // The source of the lowest bit.
+  std::span<const Gates<Cell>> leaving_;
+  Array<uint64_t> seen_;
+  Array<uint64_t> fresh_;
+  std::vector<Visit> frontier_;
+  Array<Vertex> reached_;
+  std::vector<Vertex> marked_;
+  // A line for each pivot, of its distances from the sources. Only some bands are filled.
+  Array<Cell> panel_;
+  Array<Tile<Cell>> by_source_;
+  uint64_t filled_bands_ = 0;
   FoldedRow<Cell> folded_;
+  Found found_;
 };
 
 }  // namespace apsp2

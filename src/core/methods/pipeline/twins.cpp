@@ -67,17 +67,11 @@ Twins::Twins(const Graph& graph, std::span<const Pivot> pivot_at, Workers& worke
   group_of_.resize(graph.size());
   for (Vertex v = 0, groups = 0; v < graph.size(); ++v)
     group_of_[v] = is_kept(v) ? groups++ : group_of_[first[v]];
-  members_ = Lists<Vertex>::grouped(kept.size(), [&](auto emit) {
-    workers.poll();
-    for (Vertex v = 0; v < graph.size(); ++v) emit(group_of_[v], v);
-  });
-  is_joined_.assign(kept.size(), 0);
   arcs.items.resize(arcs.starts.back());
   workers.for_each_item(kept.size(), [&](Vertex group, unsigned) {
     Vertex* out = arcs.items.data() + arcs.starts[group];
     for (const Vertex u : graph.neighbors(kept[group])) {
       if (is_kept(u)) *out++ = group_of_[u];
-      if (group_of_[u] == group) is_joined_[group] = 1;
     }
   });
   merged_ = Graph(std::move(arcs));
@@ -90,7 +84,7 @@ uint64_t Twins::most_merged_arcs(const Graph& graph) {
 
 // Finding them takes less than a search does.
 uint64_t Twins::memory_bytes(const Graph& graph) {
-  constexpr uint64_t kBytesPerVertex = 2 * sizeof(uint64_t) + 2 * sizeof(Vertex) + 1;
+  constexpr uint64_t kBytesPerVertex = sizeof(uint64_t) + sizeof(Vertex);
   return graph.is_directed()
              ? 0
              : most_merged_arcs(graph) * sizeof(Vertex) + graph.size() * kBytesPerVertex;

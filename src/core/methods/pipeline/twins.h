@@ -1,5 +1,5 @@
 // Twins are vertices with the same other neighbors, of which web graphs have many. They have the
-// same distances, gates and local pairs, so one of them can stand for all.
+// same distances and gates, so one of them can stand for all in a search.
 #pragma once
 
 #include "core/methods/pipeline/gate_search.h"
@@ -17,15 +17,10 @@ class Twins {
   const Graph& merged() const { return merged_; }
   bool are_merged() const { return !group_of_.empty(); }
   Vertex group_of(Vertex v) const { return are_merged() ? group_of_[v] : v; }
-  // These two need merged twins. The members are in order.
-  std::span<const Vertex> members(Vertex group) const { return members_[group]; }
-  bool are_neighbors(Vertex group) const { return is_joined_[group] != 0; }
 
  private:
   Graph merged_;
   Array<Vertex> group_of_;
-  Lists<Vertex> members_;
-  Array<uint8_t> is_joined_;
 };
 
 }  // namespace apsp2

@@ -21,8 +21,8 @@ constexpr double kWorkPerByte = 37;
 constexpr double kMostBytesPerRow = 700;
 constexpr double kMostPricePerRow = kMostBytesPerRow * kWorkPerByte;
 static_assert(kMostPricePerRow >= kMostWorkPerRow);
-// With its graph, a result then passes three times the edges' table.
-constexpr double kBulkyBytesPerRow = 90;
+// With its graph, a result then passes twice the edges' table.
+constexpr double kBulkyBytesPerRow = 55;
 // A smaller graph has the usual budget of this many rows.
 constexpr double kLeastRows = 1e6;
 // An index must repay its work within this many lookups.
