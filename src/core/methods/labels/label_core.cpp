@@ -109,9 +109,11 @@ class CoreLabeler {
     return false;
   }
 
+  // Most tests find no cover, and so read the whole label.
   static void prefetch(const Entries& entries) {
+    constexpr size_t kMostLines = 24;
     constexpr size_t kPerLine = kCacheLineBytes / sizeof(HubLength<Sum>);
-    for (size_t back = 1; back <= std::min(entries.size(), 8 * kPerLine); back += kPerLine)
+    for (size_t back = 1; back <= std::min(entries.size(), kMostLines * kPerLine); back += kPerLine)
       apsp2::prefetch(&entries[entries.size() - back]);
   }
 
