@@ -1,21 +1,23 @@
 """Lookups in large results, against probes of a plain indexed table of the same ids."""
+import statistics
 from functools import partial
 
 from ..bench import Bench, time_queries
 from ..findings import Findings, Line
 from ..graphs import random_pairs
 from ..requests import Request, one_pair, random_requests, some_targets, time_requests
-from ..timing import median_seconds, timed
+from ..timing import Rule, in_turns, timed
 from ..whole_call import Call
 from .any_graph import Case, generated_roads, new_york
 
 TARGETS = 30
+# A few milliseconds vary too much for the usual five runs.
+FIRST_STATEMENTS = Rule(41, 41, 0, statistics.median)
 
 
-def first_lookup(bench: Bench) -> float:
+def first_statement(bench: Bench, statement: str) -> float:
     with bench.connect() as database:
-        return timed(partial(
-            database.run, "SELECT distance FROM looked_up WHERE source = 1 AND target = 2"))[0]
+        return timed(partial(database.run, statement))[0]
 
 
 def lookups_in(bench: Bench, case: Case) -> Findings:
@@ -45,8 +47,11 @@ def lookups_in(bench: Bench, case: Case) -> Findings:
             Request(f"SELECT * FROM plain WHERE {condition}", [given[1:] for given in values])])
         yield Line(f"{case.label}: {label}, prepared, against the table", "s", result.seconds,
                    table.seconds, at_most=most)
-    yield Line(f"{case.label}: a new connection's first lookup", "s",
-               median_seconds(partial(first_lookup, bench)), at_most=0.004)
+    ours, other = in_turns([partial(first_statement, bench, statement) for statement in (
+        "SELECT distance FROM looked_up WHERE source = 1 AND target = 2",
+        "SELECT * FROM plain WHERE id = 1")], FIRST_STATEMENTS)
+    yield Line(f"{case.label}: a new connection's first lookup", "s", ours, at_most=0.004)
+    yield Line(f"{case.label}: that lookup, against the table's first probe", "s", ours, other)
     bench.run("SELECT apsp2_drop('looked_up'); DROP TABLE plain")
 
 

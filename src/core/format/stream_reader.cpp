@@ -53,8 +53,7 @@ void StreamReader::expect(uint64_t offset, size_t size) const {
 
 void StreamReader::peek(std::span<Wanted> ranges) {
   for (const Wanted& range : ranges) {
-    require_intact(range.offset <= size_ && range.out.size() <= size_ - range.offset,
-                   "an offset is out of range");
+    require_range(range.offset, range.out.size());
     expect(range.offset, range.out.size());
   }
   for (const Wanted& first : ranges) {
@@ -76,8 +75,8 @@ void StreamReader::peek_at_words(uint64_t start, std::span<const uint32_t> dista
   static_assert(kChunkBytes % kWord == 0, "no word lies in two chunks");
   if (distances.empty()) return;
   const auto [least, most] = std::ranges::minmax(distances);
-  require_intact(start % kWord == 0 && start <= size_ && most + kWord <= size_ - start,
-                 "an offset is out of range");
+  require_intact(start % kWord == 0, "an offset is out of range");
+  require_range(start, most + kWord);
   for (uint32_t next = least; next != UINT32_MAX;) {
     const uint64_t chunk = (start + next) / kChunkBytes;
     const uint64_t shift = start - chunk * kChunkBytes;

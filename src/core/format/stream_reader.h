@@ -15,7 +15,7 @@ class StreamReader {
 
   uint64_t size() const { return size_; }
   void read(uint64_t offset, void* out, size_t size) {
-    require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+    require_range(offset, size);
     if (!is_held()) return read_chunks(offset, out, size);
     __builtin_memcpy(out, held_.data() + offset, size);
   }
@@ -23,7 +23,7 @@ class StreamReader {
   // `size` are readable there, and must be in `spare`.
   static constexpr size_t kPadding = 16;
   const uint8_t* view(uint64_t offset, size_t size, uint8_t* spare) {
-    require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+    require_range(offset, size);
     if (is_held()) return held_.data() + offset;
     read_chunks(offset, spare, size);
     return spare;
@@ -71,6 +71,9 @@ class StreamReader {
   }
 
  private:
+  void require_range(uint64_t offset, size_t size) const {
+    require_intact(offset <= size_ && size <= size_ - offset, "an offset is out of range");
+  }
   size_t size_of(uint64_t chunk) const {
     return std::min<uint64_t>(kChunkBytes, size_ - chunk * kChunkBytes);
   }

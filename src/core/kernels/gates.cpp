@@ -141,40 +141,50 @@ HWY_INLINE uint64_t cells_above(const Pivot* pivots, const Cell* offsets, uint32
   return above;
 }
 
-// Writing before testing spares a branch that cannot be predicted.
+// Writing before testing spares a branch that cannot be predicted. Returns the end of those kept.
+HWY_INLINE Vertex* keep_with_bits(std::span<const Vertex> vertices, const uint64_t* bits,
+                                  Vertex* out) {
+  for (const Vertex v : vertices) {
+    *out = v;
+    out += bits[v] != 0 ? 1 : 0;
+  }
+  return out;
+}
+
+// It takes a few passes over each batch, so that the cache misses of each pass overlap.
 template <class Cell>
 std::span<Vertex> keep_beyond(PlacedGates<Cell> all, const Cell* panel, Cell length,
                               const uint64_t* seen, uint64_t* bits, std::span<Vertex> vertices) {
-  constexpr uint32_t kCopies = GatePlace<Cell>::kCopies;
+  constexpr size_t kBatch = 512;
+  constexpr uint32_t kFirst = FirstGates<Cell>::kCount;
   constexpr uint32_t kGatesPerCheck = 8;
-  for (const Vertex v : vertices) {
-    const GatePlace<Cell>& place = all.places[v];
-    bits[v] &= ~seen[v] &
-               cells_above<Cell, kCopies>(place.pivots, place.offsets, kCopies - 1, panel, length);
-  }
-  size_t count = 0;
-  for (const Vertex v : vertices) {
-    vertices[count] = v;
-    count += bits[v] != 0 ? 1 : 0;
-  }
-  vertices = vertices.first(std::exchange(count, 0));
-  for (const Vertex v : vertices) {
-    prefetch(all[v].pivots + kCopies);
-    prefetch(all[v].offsets + kCopies);
-  }
-  for (const Vertex v : vertices) {
-    const Gates<Cell> gates = all[v];
-    uint64_t left = bits[v];
-    for (uint32_t at = kCopies; left != 0 && at < gates.count && gates.offsets[at] < length;
-         at += kGatesPerCheck) {
-      left &= cells_above<Cell, kGatesPerCheck>(gates.pivots + at, gates.offsets + at,
-                                                gates.count - at - 1, panel, length);
+  Vertex* kept = vertices.data();
+  for (size_t start = 0; start < vertices.size(); start += kBatch) {
+    std::span<Vertex> batch = vertices.subspan(start, std::min(kBatch, vertices.size() - start));
+    for (const Vertex v : batch) {
+      const FirstGates<Cell>& first = all.firsts[v];
+      bits[v] &= cells_above<Cell, kFirst>(first.pivots, first.offsets, kFirst - 1, panel, length);
     }
-    bits[v] = left;
-    vertices[count] = v;
-    count += left != 0 ? 1 : 0;
+    batch = {batch.data(), keep_with_bits(batch, bits, batch.data())};
+    for (const Vertex v : batch) {
+      bits[v] &= ~seen[v];
+      prefetch(all[v].pivots);
+      prefetch(all[v].offsets);
+    }
+    for (const Vertex v : batch) {
+      if (all.firsts[v].offsets[kFirst - 1] >= length) continue;
+      const Gates<Cell> gates = all[v];
+      uint64_t left = bits[v];
+      for (uint32_t at = kFirst; at < gates.count && gates.offsets[at] < length && left != 0;
+           at += kGatesPerCheck) {
+        left &= cells_above<Cell, kGatesPerCheck>(gates.pivots + at, gates.offsets + at,
+                                                  gates.count - at - 1, panel, length);
+      }
+      bits[v] = left;
+    }
+    kept = keep_with_bits(batch, bits, kept);
   }
-  return vertices.first(count);
+  return {vertices.data(), kept};
 }
 
 // A run has one of them if its last number is less than `more` + `count` past the first.

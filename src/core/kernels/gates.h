@@ -50,26 +50,30 @@ struct GateLists {
 // The vertices that one word has a bit for.
 inline constexpr uint32_t kWalkers = 64;
 
-// Where a vertex's gates lie, with a copy of the first few, which settle most tests without a
-// branch. Unused copies are infinite.
+// A copy of a vertex's first gates, which settle most tests without a branch. Unused ones are
+// infinite.
 template <class Cell>
+struct FirstGates {
+  static constexpr uint32_t kCount = 4;
+  Pivot pivots[kCount];
+  Cell offsets[kCount];
+};
+
 struct GatePlace {
-  static constexpr uint32_t kCopies = 4;
-  Pivot pivots[kCopies];
-  Cell offsets[kCopies];
-  uint32_t count;
-  uint64_t first;
-  uint64_t bands;  // A bit for each band of the table's columns in which it has a gate.
+  uint64_t first : 48;
+  uint64_t count : 16;
 };
 
 template <class Cell>
 struct PlacedGates {
-  const GatePlace<Cell>* places;
+  const FirstGates<Cell>* firsts;
+  const GatePlace* places;
   const Pivot* pivots;
   const Cell* offsets;
 
   Gates<Cell> operator[](Vertex v) const {
-    return {pivots + places[v].first, offsets + places[v].first, places[v].count};
+    return {pivots + places[v].first, offsets + places[v].first,
+            static_cast<uint32_t>(places[v].count)};
   }
 };
 

@@ -5,18 +5,19 @@ namespace apsp2 {
 template <class Cell>
 AllGates<Cell>::AllGates(Vertex vertices, const Twins& twins, std::span<const Vertex> pivots,
                          std::span<const FoundGates> found, TableShape shape, Workers& workers)
-    : places_(vertices) {
+    : places_(vertices), firsts_(vertices), bands_(vertices) {
   const Array<uint64_t> starts = gather(twins.merged().size(), pivots, found, workers);
   workers.for_each_item(vertices, [&](Vertex v, unsigned) {
     const Vertex group = twins.group_of(v);
-    places_[v] = place_of(starts[group], starts[group + 1], lines_in_band(shape) * kBlock);
+    places_[v] = {starts[group], starts[group + 1] - starts[group]};
+    summarize(v, lines_in_band(shape) * kBlock);
   });
 }
 
 template <class Cell>
 uint64_t AllGates<Cell>::count() const {
   uint64_t gates = 0;
-  for (const GatePlace<Cell>& place : places_) gates += place.count;
+  for (const GatePlace& place : places_) gates += place.count;
   return gates;
 }
 
@@ -49,16 +50,16 @@ Array<uint64_t> AllGates<Cell>::gather(Vertex groups, std::span<const Vertex> pi
 }
 
 template <class Cell>
-GatePlace<Cell> AllGates<Cell>::place_of(uint64_t first, uint64_t end,
-                                         uint32_t band_columns) const {
-  GatePlace<Cell> place{{}, {}, static_cast<uint32_t>(end - first), first, 0};
-  for (uint32_t i = 0; i < GatePlace<Cell>::kCopies; ++i) {
-    place.pivots[i] = i < place.count ? pivots_[first + i] : place.pivots[0];
-    place.offsets[i] = i < place.count ? offsets_[first + i] : kInfinity<Cell>;
+void AllGates<Cell>::summarize(Vertex v, uint32_t band_columns) {
+  const Gates<Cell> gates = (*this)[v];
+  for (uint32_t i = 0; i < FirstGates<Cell>::kCount; ++i) {
+    firsts_[v].pivots[i] = i < gates.count ? gates.pivots[i] : 0;
+    firsts_[v].offsets[i] = i < gates.count ? gates.offsets[i] : kInfinity<Cell>;
   }
-  for (uint64_t at = first; at < end; ++at)
-    place.bands |= uint64_t{1} << pivots_[at] / band_columns;
-  return place;
+  uint64_t bands = 0;
+  for (const Pivot pivot : std::span(gates.pivots, gates.count))
+    bands |= uint64_t{1} << pivot / band_columns;
+  bands_[v] = bands;
 }
 
 #define APSP2_INSTANTIATE(Cell) template class AllGates<Cell>;

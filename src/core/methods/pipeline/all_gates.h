@@ -16,14 +16,20 @@ inline uint32_t lines_in_band(TableShape shape) {
 template <class Cell>
 class AllGates {
  public:
+  static constexpr uint64_t kBytesPerVertex =
+      sizeof(GatePlace) + sizeof(FirstGates<Cell>) + sizeof(uint64_t);
+
   AllGates() = default;
   // The pivots and the arrivals go by the numbers of the merged graph.
   AllGates(Vertex vertices, const Twins& twins, std::span<const Vertex> pivots,
            std::span<const FoundGates> found, TableShape shape, Workers& workers);
 
-  PlacedGates<Cell> placed() const { return {places_.data(), pivots_.data(), offsets_.data()}; }
+  PlacedGates<Cell> placed() const {
+    return {firsts_.data(), places_.data(), pivots_.data(), offsets_.data()};
+  }
   Gates<Cell> operator[](Vertex v) const { return placed()[v]; }
-  uint64_t bands(Vertex v) const { return places_[v].bands; }
+  // A bit for each band in which it has a gate.
+  uint64_t bands(Vertex v) const { return bands_[v]; }
   // With those of every twin.
   uint64_t count() const;
 
@@ -31,9 +37,11 @@ class AllGates {
   // Returns where each merged vertex's gates start.
   Array<uint64_t> gather(Vertex groups, std::span<const Vertex> pivots,
                          std::span<const FoundGates> found, const Workers& workers);
-  GatePlace<Cell> place_of(uint64_t first, uint64_t end, uint32_t band_columns) const;
+  void summarize(Vertex v, uint32_t band_columns);
 
-  Array<GatePlace<Cell>> places_;
+  Array<GatePlace> places_;
+  Array<FirstGates<Cell>> firsts_;
+  Array<uint64_t> bands_;
   Array<Pivot> pivots_;
   Array<Cell> offsets_;
 };

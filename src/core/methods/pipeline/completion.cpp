@@ -29,7 +29,7 @@ uint64_t memory_for(const PlannedPart& planned, uint64_t gates, unsigned threads
       planned.graph.arc_count() * sizeof(Vertex) + stored.size * sizeof(uint64_t);
   const uint64_t walking = gates * item_bytes(stored, kGateLists) + off_pivots +
                            with_cell(cell_bytes(stored.limit), [&]<class Cell>(Cell) {
-                             return sides * stored.size * sizeof(GatePlace<Cell>) +
+                             return sides * stored.size * AllGates<Cell>::kBytesPerVertex +
                                     threads * LocalWalker<Cell>::memory_bytes(stored.size, pivots);
                            });
   const uint64_t ordering = is_long(planned.part) ? likeness_memory(planned.part, threads) : 0;

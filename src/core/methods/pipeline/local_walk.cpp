@@ -32,7 +32,8 @@ auto LocalWalker<Cell>::walk(Vertex first, std::span<const Gates<Cell>> leaving,
     -> const Found& {
   first_ = first;
   leaving_ = leaving;
-  filled_bands_ = 0;
+  empty_bands_ =
+      UINT64_MAX >> (64 - divide_up(table_.shape().lines, lines_in_band(table_.shape())));
   for (std::vector<Run>& runs : found_) runs.clear();
   for (const Vertex v : marked_) seen_[v] = 0;
   marked_.clear();
@@ -46,7 +47,11 @@ auto LocalWalker<Cell>::walk(Vertex first, std::span<const Gates<Cell>> leaving,
     }
     std::span<Vertex> reached = visit_neighbors();
     // No pivot lies inside an edge.
-    if (length > 1) reached = stop_at_gates(reached, length);
+    if (length > 1) {
+      if (empty_bands_ != 0) fill_panel_for(reached);
+      reached = kernels_.keep_beyond(gates_.placed(), panel_.data(), length, seen_.data(),
+                                     fresh_.data(), reached);
+    }
     for (size_t i = 0; i < reached.size(); ++i) {
       workers_.poll_at(i + 1);
       list_runs_from(reached[i], length);
@@ -82,15 +87,16 @@ std::span<Vertex> LocalWalker<Cell>::visit_neighbors() {
 
 // A tile takes two lines of each source's row, one in its upper half and one in its lower.
 template <class Cell>
-void LocalWalker<Cell>::fill_panel(uint32_t first_line, uint32_t lines) {
+void LocalWalker<Cell>::fill_panel(uint32_t first_line, uint32_t lines, uint64_t lanes) {
   static_assert(2 * kWalkers == kBlock);
   const uint32_t bits = table_.shape().bits;
   const size_t skipped = TableShape{first_line, bits}.row_bytes();
   const auto row_of = [&](Pivot pivot) { return table_.row(pivot) + skipped; };
-  for (size_t lane = 0; lane < leaving_.size(); ++lane) {
+  for (std::optional<Gates<Cell>> last; lanes != 0; lanes &= lanes - 1) {
     workers_.poll();
+    const uint32_t lane = std::countr_zero(lanes);
     Gates<Cell> gates = leaving_[lane];
-    if (lane == 0 || gates != leaving_[lane - 1]) {
+    if (std::exchange(last, gates) != gates) {
       folded_.reset({lines, bits});
       while (gates.count > 0) folded_.fold_nearest(gates, row_of);
     }
@@ -108,22 +114,25 @@ void LocalWalker<Cell>::fill_panel(uint32_t first_line, uint32_t lines) {
   }
 }
 
+// A lane that has reached none of these has ended.
 template <class Cell>
-std::span<Vertex> LocalWalker<Cell>::stop_at_gates(std::span<Vertex> reached, Distance length) {
+void LocalWalker<Cell>::fill_panel_for(std::span<const Vertex> reached) {
   const TableShape shape = table_.shape();
   uint64_t bands = 0;
-  for (const Vertex v : reached) bands |= gates_.bands(v);
-  bands &= ~filled_bands_;
-  filled_bands_ |= bands;
+  uint64_t lanes = 0;
+  for (const Vertex v : reached) {
+    bands |= gates_.bands(v);
+    lanes |= fresh_[v];
+  }
+  bands &= empty_bands_;
+  empty_bands_ ^= bands;
   // Neighboring bands are filled together. Adding a stretch's lowest bit clears the stretch.
   for (; bands != 0; bands &= bands + (bands & -bands)) {
     const uint32_t band = std::countr_zero(bands);
     const uint32_t first = band * lines_in_band(shape);
-    fill_panel(first, std::min(shape.lines - first,
-                               std::countr_one(bands >> band) * lines_in_band(shape)));
+    const uint32_t lines = std::countr_one(bands >> band) * lines_in_band(shape);
+    fill_panel(first, std::min(shape.lines - first, lines), lanes);
   }
-  return kernels_.keep_beyond(gates_.placed(), panel_.data(), length, seen_.data(), fresh_.data(),
-                              reached);
 }
 
 // The lanes that have come to the vertex on this level, and are to list it.

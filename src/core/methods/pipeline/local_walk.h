@@ -32,8 +32,8 @@ class LocalWalker {
   };
 
   std::span<Vertex> visit_neighbors();
-  void fill_panel(uint32_t first_line, uint32_t lines);
-  std::span<Vertex> stop_at_gates(std::span<Vertex> reached, Distance length);
+  void fill_panel(uint32_t first_line, uint32_t lines, uint64_t lanes);
+  void fill_panel_for(std::span<const Vertex> reached);
   uint64_t listing(Vertex v) const;
   void list_runs_from(Vertex start, Distance length);
 
@@ -53,7 +53,7 @@ class LocalWalker {
   // A line for each pivot, of its distances from the sources. Only some bands are filled.
   Array<Cell> panel_;
   Array<Tile<Cell>> by_source_;
-  uint64_t filled_bands_ = 0;
+  uint64_t empty_bands_ = 0;
   FoldedRow<Cell> folded_;
   Found found_;
 };
