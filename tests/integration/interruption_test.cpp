@@ -107,14 +107,17 @@ TEST_F(Interruption, Rollback) {
 TEST_F(Interruption, Cancel) {
   Rig rig(address());
   read_every_way(rig.writer, "hops");
-  [[maybe_unused]] const std::int64_t kilobytes = process_status(rig.writer, "RssAnon");
-  for (const Moment& moment : {kReading, kComputing, kFillingRows}) {
-    SCOPED_TRACE(moment.arguments);
-    EXPECT_EQ(rig.interrupt(moment, [&] { rig.writer.cancel(); }), "57014");
-    rig.expect_no_trace();
+  // In the first round, the allocator may keep a few megabytes for each thread that it has met.
+  for ([[maybe_unused]] const std::int64_t most_growth : {16'384, 8192}) {
+    [[maybe_unused]] const std::int64_t kilobytes = process_status(rig.writer, "RssAnon");
+    for (const Moment& moment : {kReading, kComputing, kFillingRows}) {
+      SCOPED_TRACE(moment.arguments);
+      EXPECT_EQ(rig.interrupt(moment, [&] { rig.writer.cancel(); }), "57014");
+      rig.expect_no_trace();
 #ifndef APSP2_SANITIZED
-    EXPECT_LT(process_status(rig.writer, "RssAnon"), kilobytes + 8192);
+      EXPECT_LT(process_status(rig.writer, "RssAnon"), kilobytes + most_growth);
 #endif
+    }
   }
   rig.writer.run("SELECT apsp2_refresh('hops')");
 }
