@@ -27,7 +27,7 @@ class LabelReader {
     if (!labels_.outgrows_cache()) return;
     const bool is_recent[] = {recent_.has(entries[0]), recent_.has(entries[1])};
     const LabelAddress addresses[] = {address_of(part, entries[0]), address_of(part, entries[1])};
-    for (size_t end = 0; end < entries.size(); ++end) {
+    for (const size_t end : {0, 1}) {
       if (is_recent[end]) continue;
       const LabelAddress& address = addresses[end];
       labels_.expect(address.row_offset(), address.row_bytes());
