@@ -4,6 +4,7 @@
 #include "core/format/result_writer.h"
 #include "postgres/bridge/text.h"
 #include "postgres/store/checked_blocks.h"
+#include "postgres/store/checksum.h"
 
 namespace apsp2::pg {
 namespace {
@@ -21,17 +22,6 @@ struct Header {
 
 int64 block_number(Stream stream, uint64_t chunk) {
   return static_cast<int64>(uint64_t{static_cast<uint8_t>(stream)} << kChunkBits | chunk);
-}
-
-// It covers the key and the number too, so a block from elsewhere is refused as well.
-pg_crc32c checksum(int64 key, int64 block, std::span<const uint8_t> bytes) {
-  const int64 place[] = {key, block};
-  pg_crc32c sum = 0;
-  INIT_CRC32C(sum);
-  COMP_CRC32C(sum, place, sizeof(place));
-  COMP_CRC32C(sum, bytes.data(), bytes.size());
-  FIN_CRC32C(sum);
-  return sum;
 }
 
 TableShape block_table(Oid table) {
@@ -53,7 +43,7 @@ BlockWriter::BlockWriter(const TableShape& table, int64 key, Loading loading)
 
 void BlockWriter::add(int64 block, std::span<const uint8_t> bytes) {
   uint8_t* row = &rows_[waiting_ * kRowBytes];
-  const pg_crc32c sum = checksum(key_, block, bytes);
+  const pg_crc32c sum = block_checksum(key_, block, bytes);
   SET_VARSIZE(row, kPrefixBytes + bytes.size());
   std::memcpy(row + VARHDRSZ, &sum, sizeof(sum));
   std::memcpy(row + kPrefixBytes, bytes.data(), bytes.size());
@@ -125,7 +115,7 @@ bool BlockReader::read_row(const TableScan& row, int64 block, size_t size, const
   const auto* bytes = reinterpret_cast<const uint8_t*>(VARDATA_ANY(plain)) + sizeof(sum);
   const CheckedBlock found{bytes, CheckedBlock::mark_of(key_, block, sum, row)};
   CheckedBlock& checked = CheckedBlock::in_place_of(key_, block);
-  if (checked != found && sum != checksum(key_, block, {bytes, size})) return false;
+  if (checked != found && sum != block_checksum(key_, block, {bytes, size})) return false;
   if (size == kChunkBytes && !VARATT_IS_EXTENDED(stored)) checked = found;
   visit(bytes);
   return true;
