@@ -12,8 +12,8 @@ class HubTable {
  public:
   bool holds(uint64_t entry) const { return entry == entry_; }
 
-  void fill(uint64_t entry, const SharedLabel<L>& label, Vertex hubs) {
-    constexpr size_t kSlotsPerHub = 12;
+  void fill(uint64_t entry, const SharedLabel<L> label, Vertex hubs) {
+    constexpr size_t kSlotsPerHub = 16;
     entry_ = UINT64_MAX;
     for (const uint32_t index : filled_) slots_[index] = {};
     filled_.clear();
@@ -21,25 +21,43 @@ class HubTable {
     if (slots_.size() < size) slots_.resize(size);
     mask_ = size - 1;
     filled_.resize(label.size());
-    label.for_each([hubs, finder = finder(), slots = slots_.data(), next = filled_.data()](
-                       Vertex hub, L length) mutable {
-      slots[*next++ = finder.index_of(checked(hub, hubs))] = {hub, length};
-    });
+    const Finder table = finder();
+    for (uint32_t index = 0; index < label.size(); ++index) {
+      const Vertex hub = checked(label.hub(index), hubs);
+      const auto slot = static_cast<uint32_t>(table.index_of(hub));
+      slots_[filled_[index] = slot] = {hub, index};
+    }
+    lengths_.resize(label.size());
+    label.for_each([next = lengths_.data()](Vertex, L length) mutable { *next++ = length; });
     entry_ = entry;
   }
 
-  L least_sum(const SharedLabel<L>& label, Vertex hubs) const {
+  // Far ends share few hubs, so only the lengths to those are unpacked.
+  L least_sum(const SharedLabel<L> label, Vertex hubs) {
+    shared_.resize(std::max<size_t>(shared_.size(), label.size()));
+    const Finder table = finder();
+    Shared* end = shared_.data();
+    for (uint32_t index = 0; index < label.size(); ++index) {
+      const Vertex hub = checked(label.hub(index), hubs);
+      const Slot slot = table.slots[table.index_of(hub)];
+      *end = {slot.index, index};
+      end += slot.hub == hub ? 1 : 0;
+    }
     L least = kFar<L>;
-    label.for_each([&least, hubs, finder = finder()](Vertex hub, L length) {
-      least = std::min<L>(least, finder.slots[finder.index_of(checked(hub, hubs))].length + length);
-    });
+    for (const auto [own, other] : std::span(shared_.data(), end))
+      least = std::min<L>(least, lengths_[own] + label.length(other));
     return least;
   }
 
  private:
   struct Slot {
     Vertex hub = kNoVertex;
-    L length = kFar<L>;
+    uint32_t index = 0;
+  };
+  // A hub's index in each label.
+  struct Shared {
+    uint32_t own;
+    uint32_t other;
   };
   // A copy, which stores to the slots cannot alias.
   struct Finder {
@@ -67,6 +85,8 @@ class HubTable {
   // It varies, so that forged hubs cannot be made to collide.
   uint64_t factor_ = 0x9e3779b97f4a7c15 ^ (scramble(reinterpret_cast<uintptr_t>(this)) >> 40);
   std::vector<uint32_t> filled_;
+  Array<L> lengths_;
+  std::vector<Shared> shared_;
   uint64_t entry_ = UINT64_MAX;
 };
 

@@ -37,24 +37,24 @@ class SharedLabel {
 
   uint32_t size() const { return least_.size(); }
 
-  // Calls `visit(hub, length)`, with kFar for a hub that the vertex lacks.
+  Vertex hub(size_t index) const { return least_.hub(index); }
+  // kFar for a hub that the vertex lacks.
+  L length(size_t index) const {
+    if (bits_ == 0) return least_.length(index);
+    const size_t bit = index * bits_;
+    const uint64_t lacking = lacking_excess(bits_);
+    const uint64_t excess = number_at(row_ + bit / 8, sizeof(uint64_t)) >> bit % 8 & lacking;
+    // Without a branch, which could not be predicted.
+    const L far = excess == lacking ? 1 : 0;
+    return std::min<L>(least_.length(index) + excess + far * kFar<L>, kFar<L>);
+  }
+
+  // Calls `visit(hub, length)`.
   template <class Visit>
   void for_each(Visit visit) const {
-    const Label<L> least = least_;
-    const size_t bits = bits_;
-    if (bits == 0) {
-      for (size_t index = 0; index < least.size(); ++index)
-        visit(least.hub(index), least.length(index));
-      return;
-    }
-    const uint8_t* const row = row_;
-    const uint64_t lacking = lacking_excess(bits);
-    for (size_t index = 0, bit = 0; index < least.size(); ++index, bit += bits) {
-      const uint64_t excess = number_at(row + bit / 8, sizeof(uint64_t)) >> bit % 8 & lacking;
-      // Without a branch, which could not be predicted.
-      const L far = (excess + 1) >> bits;
-      visit(least.hub(index), std::min<L>(least.length(index) + excess + far * kFar<L>, kFar<L>));
-    }
+    const SharedLabel label = *this;  // A copy, which the visitor's stores cannot alias.
+    for (size_t index = 0; index < label.size(); ++index)
+      visit(label.hub(index), label.length(index));
   }
 
  private:
