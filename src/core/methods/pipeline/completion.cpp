@@ -44,6 +44,16 @@ std::vector<Vertex> chosen_pivots(const Job& job) {
   return pivots.empty() ? job.graph.vertices() : pivots;
 }
 
+// The sources of one search share more of their frontiers if they lie close together.
+std::vector<Vertex> pivots_in_table_order(const Job& job, const Twins& twins) {
+  std::vector<Vertex> pivots = chosen_pivots(job);
+  for (Vertex& pivot : pivots) pivot = twins.group_of(pivot);
+  if (!is_long(job.part) || pivots.size() <= kMostUnorderedSources ||
+      pivots.size() == job.part.size)
+    return pivots;
+  return order_by_likeness(twins.merged(), job.part, std::move(pivots), job.workers);
+}
+
 // Writes rows of the table while the searches go on, since the disk would otherwise be idle.
 template <class Cell>
 class EarlyRows {
@@ -81,17 +91,11 @@ class Completion {
  public:
   explicit Completion(const Job& job)
       : job_(job),
-        pivots_(chosen_pivots(job)),
-        twins_(job.graph, index_pivots(job.part.size, pivots_), job.workers),
+        twins_(job.graph, index_pivots(job.part.size, chosen_pivots(job)), job.workers),
         graph_(twins_.merged()),
-        table_(pivots_.size()) {
-    for (Vertex& pivot : pivots_) pivot = twins_.group_of(pivot);
-    // The sources of one search share more of their frontiers if they lie close together.
-    if (is_long(job.part) && pivots_.size() > kMostUnorderedSources &&
-        pivots_.size() < job.part.size)
-      pivots_ = order_by_likeness(graph_, job.part, std::move(pivots_), job.workers);
-    pivot_at_ = index_pivots(graph_.size(), pivots_);
-  }
+        pivots_(pivots_in_table_order(job, twins_)),
+        pivot_at_(index_pivots(graph_.size(), pivots_)),
+        table_(pivots_.size()) {}
 
   std::string run() {
     gates_[kSource] = gates_from_pivots(kBackward);
@@ -226,9 +230,9 @@ class Completion {
   }
 
   const Job& job_;
-  std::vector<Vertex> pivots_;
   Twins twins_;
-  Graph graph_;  // Searches and gates go by its numbers, as the pivots do once it is made.
+  Graph graph_;  // The searches and the pivots go by its numbers.
+  std::vector<Vertex> pivots_;
   Array<Pivot> pivot_at_;
   PivotTable<Cell> table_;
   std::atomic<uint64_t> gate_count_ = 0;

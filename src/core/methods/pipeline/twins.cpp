@@ -5,6 +5,11 @@
 namespace apsp2 {
 namespace {
 
+// Merging pays only if it saves a fifth of them.
+uint64_t most_merged_arcs(const Graph& graph) {
+  return graph.arc_count() * 4 / 5;
+}
+
 // All lists are in one order. Were they not, twins would only go unnoticed.
 bool are_twins(const Graph& graph, Vertex u, Vertex v) {
   if (graph.degree(u) != graph.degree(v)) return false;
@@ -75,11 +80,6 @@ Twins::Twins(const Graph& graph, std::span<const Pivot> pivot_at, Workers& worke
     }
   });
   merged_ = Graph(std::move(arcs));
-}
-
-// Merging pays only if it saves a fifth of them.
-uint64_t Twins::most_merged_arcs(const Graph& graph) {
-  return graph.is_directed() ? 0 : graph.arc_count() * 4 / 5;
 }
 
 // Finding them takes less than a search does.

@@ -10,7 +10,6 @@ class Twins {
  public:
   // A pivot stands for itself alone. So does every vertex with direction, or where twins are few.
   Twins(const Graph& graph, std::span<const Pivot> pivot_at, Workers& workers);
-  static uint64_t most_merged_arcs(const Graph& graph);
   static uint64_t memory_bytes(const Graph& graph);
 
   // It has a vertex for each group of twins.
